@@ -6,10 +6,12 @@ use std::path::Path;
 use std::process::Command;
 use std::time::Duration;
 
-use crate::graph::{Elimination, Side, Vertex};
+use crate::error::{Error, Result};
+use crate::external::process;
+use crate::files::Staged;
+use crate::graph::{Elimination, Goal, Graph, Replay, Side, Vertex, order_ids, replay};
 use crate::model::vertex_label;
-use crate::write::Staged;
-use crate::{Error, Goal, Graph, Replay, Result, Watch, process};
+use crate::watch::Watch;
 
 const LONGEST_LABEL: usize = 60;
 const LAYOUT_TIME: Duration = Duration::from_secs(120);
@@ -23,8 +25,8 @@ pub struct Picture {
 impl Picture {
     /// Marks each vertex of `order` with its place and cost, or for the goal of edges shows the graph that is left.
     pub fn new(graph: &Graph, order: &[impl AsRef<str>], goal: Goal) -> Result<Self> {
-        let order = graph.order_ids(order)?;
-        let replay = graph.replay_ids(&order)?;
+        let order = order_ids(graph, order)?;
+        let replay = replay(graph, &order)?;
         let name = text(graph.name());
         let dot = match goal {
             Goal::Multiplications => dot(

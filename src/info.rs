@@ -4,15 +4,11 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use crate::graph::Closure;
-use crate::model::Purpose;
+use crate::graph::{Closure, Goal, Graph, MODEST_EDGES, MODEST_VERTICES, plain_bound};
+use crate::model::{Model, Purpose, Size};
+use crate::search::Heuristic;
 use crate::solve::quick_optimum;
 use crate::watch::Stop;
-use crate::{Goal, Graph, Heuristic, Model, Size};
-
-/// Past either size, what grows faster than the graph is left out.
-const MOST_VERTICES: usize = 2_500;
-const MOST_EDGES: usize = 10_000;
 
 /// The counts, heuristic costs, bound and model sizes of a graph.
 #[derive(Clone, Debug, Serialize)]
@@ -41,23 +37,18 @@ pub struct Info {
     pub omitted: Vec<String>,
 }
 
-impl Graph {
-    /// Whether work that is quadratic in the graph still takes only a moment.
-    pub(crate) fn is_modest(&self) -> bool {
-        self.vertex_count() <= MOST_VERTICES && self.edge_count() <= MOST_EDGES
-    }
-
-    /// Sums the graph up, in time that is about linear in its size.
-    pub fn info(&self) -> Info {
-        let modest = self.is_modest();
+impl Info {
+    pub(crate) fn of(graph: &Graph) -> Self {
+        let modest = graph.is_modest();
         let mut omitted = Vec::new();
         if !modest {
             omitted.push(format!(
-                "the bound, the model sizes and the costlier heuristics are left out past {MOST_VERTICES} vertices or {MOST_EDGES} edges"
+                "the bound, the model sizes and the costlier heuristics are left out past {MODEST_VERTICES} vertices or {MODEST_EDGES} edges"
             ));
         }
         let mut cost = |heuristic: Heuristic| {
-            let cost = (modest || heuristic.is_cheap()).then(|| heuristic.multiplications(self))?;
+            let cost =
+                (modest || heuristic.is_cheap()).then(|| heuristic.multiplications(graph))?;
             omitted.extend(cost.is_none().then(|| {
                 format!("{heuristic} is left out: its work grows too fast on this graph")
             }));
@@ -66,22 +57,22 @@ impl Graph {
         let sizes = |closure: Closure| {
             Model::ALL
                 .iter()
-                .map(|&model| (model, model.size(self, &closure, Purpose::Optimum)))
+                .map(|&model| (model, model.size(graph, &closure, Purpose::Optimum)))
                 .collect()
         };
-        Info {
-            name: self.name().to_owned(),
-            inputs: self.inputs().len(),
-            intermediates: self.intermediates().len(),
-            outputs: self.outputs().len(),
-            edges: self.edge_count(),
+        Self {
+            name: graph.name().to_owned(),
+            inputs: graph.inputs().len(),
+            intermediates: graph.intermediates().len(),
+            outputs: graph.outputs().len(),
+            edges: graph.edge_count(),
             heuristics: Heuristic::ALL
                 .iter()
                 .map(|&heuristic| (heuristic, cost(heuristic)))
                 .collect(),
-            bound: modest.then(|| self.plain_bound(Goal::Multiplications, Stop::NEVER)),
-            optimum: modest.then(|| quick_optimum(self)).flatten(),
-            models: modest.then(|| sizes(Closure::new(self))),
+            bound: modest.then(|| plain_bound(graph, Goal::Multiplications, Stop::NEVER)),
+            optimum: modest.then(|| quick_optimum(graph)).flatten(),
+            models: modest.then(|| sizes(Closure::new(graph))),
             omitted,
         }
     }

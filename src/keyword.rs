@@ -29,11 +29,11 @@ macro_rules! keywords {
         }
 
         impl std::str::FromStr for $name {
-            type Err = $crate::Error;
+            type Err = $crate::error::Error;
 
-            fn from_str(word: &str) -> $crate::Result<Self> {
+            fn from_str(word: &str) -> $crate::error::Result<Self> {
                 Self::ALL.iter().copied().find(|value| value.name().eq_ignore_ascii_case(word)).ok_or_else(|| {
-                    $crate::Error::input(format!("{word:?} is none of {}", [$($word),+].join(", ")))
+                    $crate::error::Error::input(format!("{word:?} is none of {}", [$($word),+].join(", ")))
                 })
             }
         }

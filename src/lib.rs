@@ -36,49 +36,53 @@
 //!
 //! Option types may gain fields: start from `default()`, and set what you need.
 
-// The data's path: file → checked graph → model → model file → solver → checked answer.
-mod read;
+// What all folders share.
+mod error;
+mod files;
+mod keyword;
+mod watch;
 
+// The data's path: file → checked graph → model → model file → solver → checked answer.
+mod function;
 mod graph;
+mod read;
 
 mod model;
 
 mod export;
-mod write;
 
-mod solution;
-mod solver;
+mod external;
 
 mod prove;
 mod search;
 mod solve;
 
 // What is built on that path.
+mod api;
 mod archive;
+mod code;
 mod draw;
 mod info;
 
-// What all of it shares.
-mod error;
-mod keyword;
-mod process;
-mod watch;
+#[cfg(feature = "cli")]
+pub mod cli;
 
-#[cfg(test)]
+// The command line and the brute force speak to the library as any other program does.
+#[cfg(any(test, feature = "cli"))]
 extern crate self as jacmip;
 #[cfg(test)]
 #[path = "../tests/product/brute.rs"]
 mod brute;
 
 pub use archive::{Archive, ArchiveOptions, Collected, Fault, ImportOptions, Verification, verify};
+pub use code::*;
 pub use draw::Picture;
 pub use error::{Error, ErrorKind, Result};
-pub use export::{ExportOptions, save_model, write_model};
+pub use export::{ExportOptions, Format, StartFormat, save_model, write_model};
+pub use external::Solver;
 pub use graph::{Goal, Graph, Replay, Step};
 pub use info::Info;
 pub use model::{Model, Size};
 pub use search::Heuristic;
-pub use solve::{Answer, SolveOptions, Status, Stopped, solve};
-pub use solver::Solver;
+pub use solve::{Answer, Proof, SolveOptions, Status, Stopped, solve};
 pub use watch::{Progress, Watch};
-pub use write::{Format, StartFormat};

@@ -1,7 +1,5 @@
-//! The `jacmip` command: it parses flags, calls the library, and chooses an exit code.
-
-mod cli;
+//! The `jacmip` command.
 
 fn main() -> std::process::ExitCode {
-    cli::run()
+    jacmip::cli::run(std::env::args_os()).into()
 }

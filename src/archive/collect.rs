@@ -6,7 +6,10 @@ use std::fs;
 
 use super::manifest::ModelFile;
 use super::{Archive, ImportOptions};
-use crate::{Answer, Error, Goal, Model, Result};
+use crate::error::{Error, Result};
+use crate::graph::Goal;
+use crate::model::Model;
+use crate::solve::Answer;
 
 /// What an archive holds for one model, in whichever formats.
 #[derive(Clone, Debug)]

@@ -6,8 +6,9 @@ use std::time::Duration;
 use super::Archive;
 use super::manifest::ModelFile;
 use super::stored::result_name;
-use crate::solver::{Dialect, Job, Task};
-use crate::{Error, Format, Result, Solver};
+use crate::error::{Error, Result};
+use crate::export::Format;
+use crate::external::{Dialect, Job, Solver, Task};
 
 impl Archive {
     /// A line of POSIX shell for each model that is there as MPS or LP. It needs only the solver on `PATH`.

@@ -8,11 +8,14 @@ use super::digest::Digest;
 use super::manifest::{Content, GRAPH_FILE, MANIFEST_FILE, Manifest, ModelFile, eliminated};
 use super::update::Update;
 use super::{Archive, read_manifest};
-use crate::export::{check_size, model_file_name, model_stem, safe_name, write_instance};
-use crate::graph::{Elimination, Vertex};
-use crate::model::Instance;
+use crate::error::{Error, Result};
+use crate::export::{
+    ExportOptions, Format, StartFormat, check_size, model_file_name, model_stem, safe_name,
+    write_instance,
+};
+use crate::graph::{Elimination, Goal, Graph, Vertex, order_ids};
+use crate::model::{Instance, Model};
 use crate::solve::repeatable_order;
-use crate::{Error, ExportOptions, Format, Goal, Graph, Model, Result, StartFormat};
 
 /// What to put in an archive. The default is M3 as MPS.
 #[derive(Clone, Debug)]
@@ -177,7 +180,7 @@ impl Archive {
         let stored = self.result_files().filter_map(|(name, _)| self.stored_answer(name).ok());
         let stored = stored
             .filter(|answer| answer.goal == goal)
-            .filter_map(|answer| self.graph.order_ids(&answer.order?).ok());
+            .filter_map(|answer| order_ids(&self.graph, &answer.order?).ok());
         [ours]
             .into_iter()
             .chain(stored)

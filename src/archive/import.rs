@@ -5,12 +5,13 @@ use std::time::{Duration, Instant};
 
 use super::manifest::{MANIFEST_FILE, ModelFile};
 use super::{Archive, check_file};
-use crate::export::check_size;
-use crate::graph::Vertex;
-use crate::solution::{Claim, Solution};
-use crate::solve::seconds_since;
-use crate::write::folder_of;
-use crate::{Answer, Error, Format, Goal, Result, SolveOptions, Solver, Status, Watch, solve};
+use crate::error::{Error, Result};
+use crate::export::{Format, check_size};
+use crate::external::{Claim, Solution, Solver};
+use crate::files::folder_of;
+use crate::graph::{Goal, Vertex};
+use crate::solve::{Answer, SolveOptions, Status, seconds_since, solve};
+use crate::watch::Watch;
 
 /// How to import a solution.
 #[derive(Clone, Debug)]

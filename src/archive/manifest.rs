@@ -5,8 +5,10 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::digest::Digest;
-use crate::model::{Instance, Program, vertex_label};
-use crate::{Error, Format, Graph, Model, Result, Size, StartFormat};
+use crate::error::{Error, Result};
+use crate::export::{Format, StartFormat};
+use crate::graph::Graph;
+use crate::model::{Instance, Model, Program, Size, vertex_label};
 
 pub(super) const MANIFEST_FILE: &str = "manifest.json";
 pub(super) const GRAPH_FILE: &str = "graph.yaml";
@@ -19,7 +21,7 @@ pub(super) struct Manifest {
     /// Of the last jacmip that changed the archive.
     tool_version: String,
     pub name: String,
-    pub files: BTreeMap<String, Entry>,
+    pub files: BTreeMap<String, ListedFile>,
     pub vertices: Vec<VertexName>,
 }
 
@@ -30,7 +32,7 @@ pub(super) struct VertexName {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Entry {
+pub(super) struct ListedFile {
     #[serde(flatten)]
     pub content: Content,
     #[serde(flatten)]
@@ -137,7 +139,7 @@ impl Manifest {
             return Err(damaged(&format_args!("{name:?} is no name of a file in the archive")));
         }
         match manifest.files.get(GRAPH_FILE) {
-            Some(Entry { content: Content::Graph, .. }) => Ok(manifest),
+            Some(ListedFile { content: Content::Graph, .. }) => Ok(manifest),
             _ => Err(damaged(&format_args!("{GRAPH_FILE} is not listed"))),
         }
     }
@@ -149,7 +151,7 @@ impl Manifest {
 
     /// The name of a start file that fits a model file.
     pub(super) fn start_for(&self, file: &ModelFile, wanted: StartFormat) -> Option<&str> {
-        let fits = |entry: &Entry| {
+        let fits = |entry: &ListedFile| {
             matches!(&entry.content, Content::Start { model, format, eliminated, .. }
                 if (*model, *format, eliminated) == (file.model, wanted, &file.eliminated))
         };

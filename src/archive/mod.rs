@@ -21,9 +21,9 @@ pub use import::ImportOptions;
 use manifest::{GRAPH_FILE, MANIFEST_FILE, Manifest};
 pub use verify::{Fault, Verification, verify};
 
-use crate::graph::Elimination;
-use crate::model::Instance;
-use crate::{Error, Graph, Model, Result};
+use crate::error::{Error, Result};
+use crate::graph::{Elimination, Graph, order_ids, replay};
+use crate::model::{Instance, Model};
 
 const LARGEST_JSON: u64 = 1 << 30;
 
@@ -57,8 +57,8 @@ impl Archive {
     fn instance(&self, model: Model, eliminated: Option<&[String]>) -> Result<Instance<'_>> {
         let Some(names) = eliminated else { return Ok(Instance::new(model, &self.graph)) };
         let in_manifest = |error: Error| error.about(self.folder.join(MANIFEST_FILE).display());
-        let order = self.graph.order_ids(names).map_err(in_manifest)?;
-        self.graph.replay_ids(&order).map_err(in_manifest)?;
+        let order = order_ids(&self.graph, names).map_err(in_manifest)?;
+        replay(&self.graph, &order).map_err(in_manifest)?;
         Ok(Instance::reduced(model, &Elimination::after(&self.graph, &order)))
     }
 }

@@ -5,7 +5,11 @@ use serde::{Deserialize, Serialize};
 use super::manifest::Content;
 use super::update::Update;
 use super::{Archive, check_file, read_json};
-use crate::{Answer, Error, Goal, Model, Result, Status, Watch};
+use crate::error::{Error, Result};
+use crate::graph::{Goal, order_ids};
+use crate::model::Model;
+use crate::solve::{Answer, Status};
+use crate::watch::Watch;
 
 #[derive(PartialEq, Serialize, Deserialize)]
 struct Stored {
@@ -56,9 +60,10 @@ impl Archive {
         check_file(&self.folder, &self.manifest, name)?;
         let stored: Stored = serde_json::from_slice(&read_json(&self.folder.join(name))?)
             .map_err(|fault| Error::input(fault.to_string()))?;
-        let order = self
-            .graph
-            .order_ids(stored.order.as_deref().ok_or_else(|| Error::input("it has no order"))?)?;
+        let order = order_ids(
+            &self.graph,
+            stored.order.as_deref().ok_or_else(|| Error::input("it has no order"))?,
+        )?;
         let answer = Answer {
             model: stored.model,
             solver: stored.solver.clone(),

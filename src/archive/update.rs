@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::digest::Digest;
-use super::manifest::{Content, Entry, MANIFEST_FILE, Manifest};
-use crate::write::Staged;
-use crate::{Error, Result, Watch};
+use super::manifest::{Content, ListedFile, MANIFEST_FILE, Manifest};
+use crate::error::{Error, Result};
+use crate::files::Staged;
+use crate::watch::Watch;
 
 /// Keeps other processes from changing the archive for as long as it lives.
 pub(super) struct Update {
@@ -41,7 +42,7 @@ impl Update {
         write: impl FnOnce(&mut (dyn Write + Send)) -> io::Result<()>,
     ) -> Result<()> {
         let digest = self.stage(name, write)?;
-        manifest.files.insert(name.to_owned(), Entry { content, digest });
+        manifest.files.insert(name.to_owned(), ListedFile { content, digest });
         Ok(())
     }
 

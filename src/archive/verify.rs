@@ -8,8 +8,10 @@ use serde::Serialize;
 use super::digest::Digest;
 use super::manifest::{Content, GRAPH_FILE, MANIFEST_FILE, ModelFile, vertex_names};
 use super::{Archive, ImportOptions, file_fault, read_manifest};
-use crate::export::{check_size, write_instance};
-use crate::{Error, Format, Result, Watch};
+use crate::error::{Error, Result};
+use crate::export::{Format, check_size, write_instance};
+use crate::graph::order_ids;
+use crate::watch::Watch;
 
 /// What [`verify`] found.
 #[derive(Clone, Debug, Serialize)]
@@ -93,7 +95,7 @@ impl Archive {
             Content::Start { model, format, eliminated, order } if regenerate => {
                 let instance = self.instance(*model, eliminated.as_deref())?;
                 check_size(&instance, Format::Lp, u64::MAX)?;
-                let point = instance.encode(&self.graph.order_ids(order)?);
+                let point = instance.encode(&order_ids(&self.graph, order)?);
                 Digest::of_written(io::sink(), |out| format.write(&instance, &point, out))
             }
             Content::Start { .. } | Content::Graph => return Ok(()),

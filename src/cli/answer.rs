@@ -14,7 +14,9 @@ const MOST_STEPS_SHOWN: usize = 250;
 const MOST_COMPARED: u64 = 500_000;
 
 pub fn report(graph: &Graph, answer: &Answer, json: bool) -> Outcome {
-    answer.warnings.iter().for_each(console::warning);
+    // The notes were shown when the graph was read.
+    let is_new = |warning: &&String| !graph.notes().contains(warning);
+    answer.warnings.iter().filter(is_new).for_each(console::warning);
     if json {
         return console::print_json(answer);
     }

@@ -1,11 +1,8 @@
-//! How a command fails, and the exit code that says so.
+//! How a command fails.
 
 use std::io;
-use std::process::ExitCode;
 
 use jacmip::ErrorKind;
-
-use super::console;
 
 pub type Outcome<T = ()> = Result<T, Failure>;
 
@@ -15,18 +12,6 @@ pub enum Failure {
     Other(String),
     /// The reader of our output has all that it wanted.
     ClosedPipe,
-}
-
-impl Failure {
-    pub fn report(self) -> ExitCode {
-        let (message, code) = match self {
-            Self::Input(message) => (message, 2),
-            Self::Other(message) => (message, 1),
-            Self::ClosedPipe => return ExitCode::SUCCESS,
-        };
-        console::error(message);
-        ExitCode::from(code)
-    }
 }
 
 impl From<jacmip::Error> for Failure {

@@ -1,5 +1,6 @@
-//! The commands. Each has a file with its flags and what it does with them.
+//! The command line, for programs that provide the `jacmip` command themselves.
 
+// Each command has a file with its flags and what it does with them.
 mod answer;
 mod commands;
 mod console;
@@ -12,15 +13,16 @@ mod grid;
 mod import;
 mod info;
 mod manual;
+mod output;
 mod session;
 mod solve;
 mod table;
 mod verify;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
 
 use clap::{Parser, Subcommand};
-use failure::Outcome;
+use failure::{Failure, Outcome};
 
 const AFTER_HELP: &str = "\
 A GRAPH is a file of YAML (edges or formulas), JSON, DOT or GraphML, a list of edges, or - for stdin.
@@ -50,8 +52,19 @@ enum Command {
     Man(manual::Man),
 }
 
-pub fn run() -> ExitCode {
-    let outcome: Outcome = match Cli::parse().command {
+/// Runs the command on `arguments`, which start with the program's name, and returns its exit code.
+///
+/// It prints to stdout and stderr and installs signal handlers, so call it once, as a program's main.
+pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
+    let command = match Cli::try_parse_from(arguments.into_iter().map(Into::<OsString>::into)) {
+        Ok(cli) => cli.command,
+        Err(usage) => {
+            // If the stream is gone, there is nobody left to tell.
+            let _ = usage.print();
+            return if usage.use_stderr() { 2 } else { 0 };
+        }
+    };
+    let outcome: Outcome = match command {
         Command::Solve(args) => args.run(),
         Command::Info(args) => args.run(),
         Command::Export(args) => args.run(),
@@ -64,5 +77,11 @@ pub fn run() -> ExitCode {
         Command::Completions(args) => args.run(),
         Command::Man(args) => args.run(),
     };
-    outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+    let (message, code) = match outcome {
+        Ok(()) | Err(Failure::ClosedPipe) => return 0,
+        Err(Failure::Input(message)) => (message, 2),
+        Err(Failure::Other(message)) => (message, 1),
+    };
+    console::error(message);
+    code
 }

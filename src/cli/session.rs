@@ -113,6 +113,5 @@ fn describe(progress: Progress<'_>) -> String {
         Progress::Writing { path, share, .. } => {
             format!("{:3.0}%  {}", 100.0 * share, visible(path.to_string_lossy()))
         }
-        _ => String::new(),
     }
 }

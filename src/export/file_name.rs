@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::Format;
+use super::syntax::Format;
 use crate::model::Instance;
 
 /// Leaves room for the longest suffixes within the 255 bytes that file systems allow.

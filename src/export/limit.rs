@@ -2,10 +2,11 @@
 
 use std::time::Duration;
 
-use crate::model::{Instance, Program};
+use super::syntax::{Format, MAX_MPS_ROWS};
+use crate::error::{Error, Result};
+use crate::graph::reduce;
+use crate::model::{Instance, Model, Program, Size};
 use crate::watch::Stop;
-use crate::write::MAX_MPS_ROWS;
-use crate::{Error, Format, Model, Result, Size};
 
 /// Some 2.5 GB of LP, or 4.5 GB of MPS.
 pub(super) const DEFAULT_MAX_NONZEROS: u64 = 100_000_000;
@@ -51,7 +52,7 @@ fn way_out(instance: &Instance<'_>, limit: u64) -> String {
     let strongest = Model::strongest_for(goal);
     let fits = |model| !Instance::new(model, graph).exceeds(limit);
     let fits_reduced = || {
-        let reduced = graph.reduce(goal, Stop::NEVER.within(Duration::from_millis(200)));
+        let reduced = reduce(graph, goal, Stop::NEVER.within(Duration::from_millis(200)));
         !Instance::reduced(strongest, &reduced).exceeds(limit)
     };
     if strongest != instance.model() && fits(strongest) {

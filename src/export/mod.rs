@@ -2,6 +2,7 @@
 
 mod file_name;
 mod limit;
+mod syntax;
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -10,10 +11,14 @@ pub(crate) use file_name::{model_file_name, model_stem, safe_name};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 pub(crate) use limit::check_size;
+pub(crate) use syntax::{ColumnNames, Overseer, row_name};
+pub use syntax::{Format, StartFormat};
 
-use crate::model::Instance;
-use crate::write::{Overseer, Staged};
-use crate::{Error, Format, Graph, Model, Progress, Result, Watch};
+use crate::error::{Error, Result};
+use crate::files::Staged;
+use crate::graph::{Graph, reduce};
+use crate::model::{Instance, Model};
+use crate::watch::{Progress, Watch};
 
 /// How a model is written.
 #[derive(Clone, Debug)]
@@ -47,7 +52,7 @@ impl ExportOptions {
         }
         // No deadline: the same input must give the same bytes.
         let stop = self.watch.stop();
-        let reduced = graph.reduce(model.goal(), stop);
+        let reduced = reduce(graph, model.goal(), stop);
         if stop.due() { Err(Error::interrupted()) } else { Ok(Instance::reduced(model, &reduced)) }
     }
 }
@@ -88,13 +93,6 @@ pub fn save_model(
     Staged::new(path, |file| write_instance(&instance, format, gzip, path, &options.watch, file))?
         .0
         .commit()
-}
-
-impl Graph {
-    /// Writes [`to_yaml`](Self::to_yaml) to a file, whole or not at all.
-    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        Staged::replace(path.as_ref(), self.to_yaml().as_bytes())
-    }
 }
 
 /// The bytes of a model file. `path` is only for reporting progress.

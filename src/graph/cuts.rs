@@ -93,27 +93,25 @@ impl DisjointPaths {
     }
 }
 
-impl Graph {
-    /// A lower bound on the goal's quantity that needs no search.
-    pub(crate) fn plain_bound(&self, goal: Goal, stop: Stop<'_>) -> u64 {
-        match goal {
-            Goal::Multiplications => self.lambdas(stop).iter().sum(),
-            Goal::Edges if self.z().len() == 0 => self.edge_count() as u64,
-            // Elimination keeps each connected piece connected, and its inputs and outputs stay.
-            Goal::Edges => {
-                let mut pieces = UnionFind::new(self.vertex_count());
-                let joins = self
-                    .arcs()
-                    .filter(|(tail, head)| pieces.union(tail.index(), head.index()))
-                    .count();
-                (joins - self.z().len()) as u64
-            }
+/// A lower bound on the goal's quantity that needs no search.
+pub(crate) fn plain_bound(graph: &Graph, goal: Goal, stop: Stop<'_>) -> u64 {
+    match goal {
+        Goal::Multiplications => lambdas(graph, stop).iter().sum(),
+        Goal::Edges if graph.z().len() == 0 => graph.edge_count() as u64,
+        // Elimination keeps each connected piece connected, and its inputs and outputs stay.
+        Goal::Edges => {
+            let mut pieces = UnionFind::new(graph.vertex_count());
+            let joins = graph
+                .arcs()
+                .filter(|(tail, head)| pieces.union(tail.index(), head.index()))
+                .count();
+            (joins - graph.z().len()) as u64
         }
     }
+}
 
-    /// λ_k for each intermediate in turn. Once `stop` is due, the rest count as 1, which is still a bound.
-    pub(crate) fn lambdas(&self, stop: Stop<'_>) -> Vec<u64> {
-        let (state, mut paths) = (Elimination::new(self), DisjointPaths::new(self));
-        self.z().map(|k| if stop.due() { 1 } else { paths.lambda(&state, k) }).collect()
-    }
+/// λ_k for each intermediate in turn. Once `stop` is due, the rest count as 1, which is still a bound.
+pub(crate) fn lambdas(graph: &Graph, stop: Stop<'_>) -> Vec<u64> {
+    let (state, mut paths) = (Elimination::new(graph), DisjointPaths::new(graph));
+    graph.z().map(|k| if stop.due() { 1 } else { paths.lambda(&state, k) }).collect()
 }

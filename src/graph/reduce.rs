@@ -1,32 +1,27 @@
 //! Eliminations that provably keep the optimum. `docs/reductions.md` has the proofs.
 
 use super::{DisjointPaths, Elimination, Graph, Side, Vertex};
-use crate::Goal;
+use crate::graph::Goal;
 use crate::watch::Stop;
 
-impl Graph {
-    /// Applies the rules for `goal` until none applies, or `stop` is due.
-    pub(crate) fn reduce(&self, goal: Goal, stop: Stop<'_>) -> Elimination<'_> {
-        let mut state = Elimination::new(self);
-        let mut paths = DisjointPaths::new(self);
-        let mut remaining: Vec<Vertex> = self.z().collect();
-        loop {
-            let before = remaining.len();
-            for &k in remaining.iter().take_while(|_| !stop.due()) {
-                if Side::BOTH
-                    .into_iter()
-                    .any(|side| may_go_first(goal, &state, &mut paths, k, side))
-                {
-                    state.eliminate(k);
-                }
+/// Applies the rules for `goal` until none applies, or `stop` is due.
+pub(crate) fn reduce<'g>(graph: &'g Graph, goal: Goal, stop: Stop<'_>) -> Elimination<'g> {
+    let mut state = Elimination::new(graph);
+    let mut paths = DisjointPaths::new(graph);
+    let mut remaining: Vec<Vertex> = graph.z().collect();
+    loop {
+        let before = remaining.len();
+        for &k in remaining.iter().take_while(|_| !stop.due()) {
+            if Side::BOTH.into_iter().any(|side| may_go_first(goal, &state, &mut paths, k, side)) {
+                state.eliminate(k);
             }
-            remaining.retain(|&k| !state.is_gone(k));
-            if remaining.len() == before {
-                return state;
-            }
-            // Gains spread inwards from both ends, so the passes alternate in direction.
-            remaining.reverse();
         }
+        remaining.retain(|&k| !state.is_gone(k));
+        if remaining.len() == before {
+            return state;
+        }
+        // Gains spread inwards from both ends, so the passes alternate in direction.
+        remaining.reverse();
     }
 }
 

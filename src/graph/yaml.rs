@@ -4,40 +4,37 @@ use std::borrow::Cow;
 
 use super::Graph;
 
-impl Graph {
-    /// The graph as YAML, which reads back as the same graph with the same order of vertices.
-    pub fn to_yaml(&self) -> String {
-        let mut yaml = String::new();
-        self.write_yaml(|piece| yaml.push_str(piece));
-        yaml
-    }
+pub(crate) fn to_yaml(graph: &Graph) -> String {
+    let mut yaml = String::new();
+    write_yaml(graph, |piece| yaml.push_str(piece));
+    yaml
+}
 
-    /// The length in bytes of [`Graph::to_yaml`], without the memory.
-    pub(crate) fn yaml_len(&self) -> usize {
-        let mut len = 0;
-        self.write_yaml(|piece| len += piece.len());
-        len
-    }
+/// The length in bytes of [`Graph::to_yaml`], without the memory.
+pub(crate) fn yaml_len(graph: &Graph) -> usize {
+    let mut len = 0;
+    write_yaml(graph, |piece| len += piece.len());
+    len
+}
 
-    fn write_yaml(&self, mut write: impl FnMut(&str)) {
-        let mut put = |pieces: &[&str]| pieces.iter().for_each(|piece| write(piece));
-        let names: Vec<_> = self.names.iter().map(|name| scalar(name)).collect();
-        put(&["name: ", &scalar(&self.name), "\n"]);
-        if !self.description().is_empty() {
-            put(&["description: ", &double_quoted(self.description()), "\n"]);
+fn write_yaml(graph: &Graph, mut write: impl FnMut(&str)) {
+    let mut put = |pieces: &[&str]| pieces.iter().for_each(|piece| write(piece));
+    let names: Vec<_> = graph.names.iter().map(|name| scalar(name)).collect();
+    put(&["name: ", &scalar(&graph.name), "\n"]);
+    if !graph.description().is_empty() {
+        put(&["description: ", &double_quoted(graph.description()), "\n"]);
+    }
+    let lists = [("inputs", graph.x()), ("intermediates", graph.z()), ("outputs", graph.y())];
+    for (key, vertices) in lists {
+        put(&[key, ": ["]);
+        for (place, vertex) in vertices.enumerate() {
+            put(&[if place == 0 { "" } else { ", " }, &names[vertex]]);
         }
-        let lists = [("inputs", self.x()), ("intermediates", self.z()), ("outputs", self.y())];
-        for (key, vertices) in lists {
-            put(&[key, ": ["]);
-            for (place, vertex) in vertices.enumerate() {
-                put(&[if place == 0 { "" } else { ", " }, &names[vertex]]);
-            }
-            put(&["]\n"]);
-        }
-        put(&["edges:\n"]);
-        for (tail, head) in self.arcs() {
-            put(&["  - [", &names[tail], ", ", &names[head], "]\n"]);
-        }
+        put(&["]\n"]);
+    }
+    put(&["edges:\n"]);
+    for (tail, head) in graph.arcs() {
+        put(&["  - [", &names[tail], ", ", &names[head], "]\n"]);
     }
 }
 

@@ -1,7 +1,7 @@
 //! The sets and parameters of an instance, for a language that expands the algebra itself.
 
 use super::{Instance, Model};
-use crate::graph::{Vertex, Vertices};
+use crate::graph::{Vertex, Vertices, gammas, lambdas};
 use crate::watch::Stop;
 
 /// What the rows of an instance follow from, with vertices as labels.
@@ -17,13 +17,13 @@ pub(crate) struct Data {
     pub outputs: Vec<String>,
     pub edges: Vec<[String; 2]>,
     /// γ_k of (16).
-    pub gammas: Vec<Entry>,
+    pub gammas: Vec<Datum>,
     /// λ_k of (17).
-    pub lambdas: Vec<Entry>,
+    pub lambdas: Vec<Datum>,
 }
 
 /// The label and the value of one entry of a parameter.
-pub(crate) type Entry = (String, u64);
+pub(crate) type Datum = (String, u64);
 
 impl Data {
     /// `None` if `stop` comes first: λ can take long on a large graph.
@@ -33,7 +33,7 @@ impl Data {
         let labels = |vertices: Vertices| vertices.map(label).collect();
         let on_z = |values: Vec<u64>| graph.z().map(label).zip(values).collect();
         let (gammas, lambdas) = match model {
-            Model::M2 | Model::M3 => (on_z(graph.gammas()), on_z(graph.lambdas(stop))),
+            Model::M2 | Model::M3 => (on_z(gammas(graph)), on_z(lambdas(graph, stop))),
             _ => Default::default(),
         };
         (!stop.due()).then(|| Self {

@@ -14,14 +14,13 @@ mod tests;
 mod trivial;
 
 use algebra::{Flow, Rows};
-pub(crate) use data::{Data, Entry};
+pub(crate) use data::{Data, Datum};
 pub(crate) use instance::Instance;
 pub(crate) use labels::vertex_label;
 pub(crate) use program::{Column, Halt, Name, Program, Relation, Row, Term};
 pub use size::Size;
 
-use crate::Goal;
-use crate::graph::{Graph, Vertex};
+use crate::graph::{Goal, Graph, Vertex};
 use crate::keyword::keywords;
 
 keywords! {

@@ -2,8 +2,8 @@ use std::collections::BTreeSet;
 
 use super::{Instance, Model, Program, Purpose, Relation, Size};
 use crate::brute::random_graph;
+use crate::export::{ColumnNames, row_name};
 use crate::graph::{Elimination, Goal, Graph, Vertex};
-use crate::write::{ColumnNames, row_name};
 
 fn each_instance(mut check: impl FnMut(&Instance<'_>, &Graph, u64)) {
     for seed in 0..90 {

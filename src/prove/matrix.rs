@@ -5,9 +5,9 @@ use crate::watch::Stop;
 
 /// An index and a sign. As a number, it is a place in the list v₀, −v₀, v₁, −v₁, …
 #[derive(Clone, Copy, Default)]
-pub(super) struct Entry(u32);
+pub(super) struct SignedIndex(u32);
 
-impl Entry {
+impl SignedIndex {
     fn new(index: usize, negative: bool) -> Self {
         Self(2 * index as u32 + u32::from(negative))
     }
@@ -28,22 +28,22 @@ impl Entry {
 /// The rows, or the columns.
 #[derive(Default)]
 pub(super) struct Lines {
-    entries: Vec<Entry>,
+    entries: Vec<SignedIndex>,
     ends: Vec<u32>,
 }
 
 impl Lines {
-    fn push(&mut self, line: impl Iterator<Item = Entry>) {
+    fn push(&mut self, line: impl Iterator<Item = SignedIndex>) {
         self.entries.extend(line);
         self.ends.push(self.entries.len() as u32);
     }
 
-    fn get(&self, line: usize) -> &[Entry] {
+    fn get(&self, line: usize) -> &[SignedIndex] {
         let start = line.checked_sub(1).map_or(0, |before| self.ends[before]);
         &self.entries[start as usize..self.ends[line] as usize]
     }
 
-    pub(super) fn iter(&self) -> impl Iterator<Item = &[Entry]> {
+    pub(super) fn iter(&self) -> impl Iterator<Item = &[SignedIndex]> {
         let mut start = 0;
         self.ends.iter().map(move |&end| {
             &self.entries[std::mem::replace(&mut start, end) as usize..end as usize]
@@ -70,7 +70,7 @@ impl Lines {
         let mut next_free = vec![0; count];
         self.entries.iter().for_each(|entry| next_free[entry.index()] += 1);
         next_free.iter_mut().fold(0, |total, slot| total + std::mem::replace(slot, total));
-        let mut entries = vec![Entry::default(); self.entries.len()];
+        let mut entries = vec![SignedIndex::default(); self.entries.len()];
         for (place, &line) in order.iter().enumerate() {
             for entry in self.get(line) {
                 entries[next_free[entry.index()] as usize] = entry.with_index(place);
@@ -114,11 +114,9 @@ impl Matrix {
                 Relation::Equal => &[1, -1],
             };
             for sign in signs {
-                rows.push(
-                    row.terms
-                        .iter()
-                        .map(|term| Entry::new(term.column as usize, sign * term.coefficient < 0)),
-                );
+                rows.push(row.terms.iter().map(|term| {
+                    SignedIndex::new(term.column as usize, sign * term.coefficient < 0)
+                }));
                 sides.push(sign * row.rhs);
             }
             if sides.len() % 1024 == 0 && stop.due() { Err(Halt) } else { Ok(()) }

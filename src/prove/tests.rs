@@ -1,11 +1,10 @@
 use super::descent::Range;
 use super::{Matrix, Prover, certificate};
 use crate::brute::{optimum, random_graph};
-use crate::graph::Elimination;
-use crate::model::{Column, Halt, Instance, Program, Purpose, Row, Size};
+use crate::graph::{Elimination, Goal, Graph};
+use crate::model::{Column, Halt, Instance, Model, Program, Purpose, Row, Size};
 use crate::search::Record;
 use crate::watch::Stop;
-use crate::{Goal, Graph, Model};
 
 fn forward_record(graph: &Graph, goal: Goal) -> Record<'_> {
     let order: Vec<_> = graph.z().collect();

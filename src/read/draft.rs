@@ -6,6 +6,7 @@ use indexmap::IndexSet;
 
 use super::limits;
 use super::remark::{Parsed, Remark};
+use crate::function::Function;
 
 /// A vertex of a draft. Ids rise in the order of first appearance.
 pub(super) type Id = usize;
@@ -22,6 +23,9 @@ pub(super) struct Draft {
     /// For an output, what to call its value if that also feeds other vertices.
     pub value_names: HashMap<Id, String>,
     pub notes: Vec<Remark>,
+    /// The names under the key `parameters`.
+    pub parameters: Vec<Mention>,
+    pub function: Option<Function>,
 }
 
 #[derive(Clone, Copy)]

@@ -1,6 +1,6 @@
 //! File → checked graph.
 //!
-//! [`decode`] turns bytes into text, [`format`] picks the reader for its syntax, every reader
+//! [`decode`] turns bytes into text, [`notation`] picks the reader for its syntax, every reader
 //! yields a [`Draft`], and [`check`] turns that into a [`Graph`].
 
 mod arrow;
@@ -10,10 +10,10 @@ mod document;
 mod dot;
 mod draft;
 mod edge_list;
-mod format;
 mod formulas;
 mod graphml;
 mod limits;
+mod notation;
 mod remark;
 mod spelling;
 
@@ -21,65 +21,38 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use crate::{Error, Graph, Result};
+use crate::error::{Error, Result};
+use crate::graph::Graph;
 use draft::Draft;
-use format::Format;
+use notation::Notation;
 use remark::{Remark, Source};
 
-impl Graph {
-    /// Reads a graph from YAML, JSON, DOT, GraphML or an edge list.
-    ///
-    /// The suffix of the file tells the format, or else its content does. The path `-` is
-    /// standard input.
-    ///
-    /// # Errors
-    ///
-    /// If the file is unreadable, is past a limit, or does not hold an acyclic graph.
-    pub fn read(path: impl AsRef<Path>) -> Result<Self> {
-        let path = path.as_ref();
-        if path == Path::new("-") {
-            let content = read_bounded(io::stdin().lock(), 0)
-                .map_err(|cause| Error::reading(Path::new("<stdin>"), &cause))?;
-            return from_bytes("<stdin>", "stdin", &content);
-        }
-        let content = read_file(path).map_err(|cause| Error::reading(path, &cause))?;
-        Self::parse(&path.to_string_lossy(), content)
+pub(crate) fn read(path: &Path) -> Result<Graph> {
+    if path == Path::new("-") {
+        let content = read_bounded(io::stdin().lock(), 0)
+            .map_err(|cause| Error::reading(Path::new("<stdin>"), &cause))?;
+        return from_bytes("<stdin>", "stdin", &content);
     }
+    let content = read_file(path).map_err(|cause| Error::reading(path, &cause))?;
+    parse(&path.to_string_lossy(), &content)
+}
 
-    /// Reads a graph from memory, as [`Graph::read`] would from a file called `name`.
-    ///
-    /// ```
-    /// let graph = jacmip::Graph::parse("chain.yaml", "edges: [x -> v, v -> y]")?;
-    /// assert_eq!(graph.name(), "chain");
-    /// assert_eq!(graph.intermediates(), ["v"]);
-    /// # Ok::<(), jacmip::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// If the content is past a limit, or does not hold an acyclic graph.
-    pub fn parse(name: &str, content: impl AsRef<[u8]>) -> Result<Self> {
-        let stem = Path::new(name).file_stem().unwrap_or_default();
-        from_bytes(name, &stem.to_string_lossy(), content.as_ref())
-    }
+pub(crate) fn parse(name: &str, content: &[u8]) -> Result<Graph> {
+    let stem = Path::new(name).file_stem().unwrap_or_default();
+    from_bytes(name, &stem.to_string_lossy(), content)
+}
 
-    /// Makes a graph from `(tail, head)` pairs. Its sources are the inputs, its sinks the outputs.
-    ///
-    /// # Errors
-    ///
-    /// If there are no edges or too many, or they form a cycle.
-    pub fn from_edges(
-        name: &str,
-        edges: impl IntoIterator<Item = (impl ToString, impl ToString)>,
-    ) -> Result<Self> {
-        let source = Source { file: name, text: "" };
-        let mut draft = Draft::default();
-        for (tail, head) in edges {
-            let added = draft.add_named_edge(&tail.to_string(), &head.to_string(), 0);
-            added.map_err(|fault| source.error(&fault))?;
-        }
-        check::into_graph(draft, name, source)
+pub(crate) fn from_edges(
+    name: &str,
+    edges: impl IntoIterator<Item = (impl ToString, impl ToString)>,
+) -> Result<Graph> {
+    let source = Source { file: name, text: "" };
+    let mut draft = Draft::default();
+    for (tail, head) in edges {
+        let added = draft.add_named_edge(&tail.to_string(), &head.to_string(), 0);
+        added.map_err(|fault| source.error(&fault))?;
     }
+    check::into_graph(draft, name, source)
 }
 
 fn read_file(path: &Path) -> io::Result<Vec<u8>> {
@@ -107,7 +80,7 @@ fn from_bytes(file: &str, default_name: &str, content: &[u8]) -> Result<Graph> {
     let source = Source { file, text: &decoded.text };
     let mut draft = decoded
         .fault
-        .map_or_else(|| Format::of(file, source.text).read(source.text), Err)
+        .map_or_else(|| Notation::of(file, source.text).read(source.text), Err)
         .map_err(|fault| source.error(&fault))?;
     draft.notes.splice(..0, decoded.guess.map(Remark::general));
     check::into_graph(draft, default_name, source)

@@ -1,6 +1,6 @@
 //! Errors and notes about a place in a file, and how they are shown.
 
-use crate::Error;
+use crate::error::Error;
 
 /// The result of reading some part of a text.
 pub(super) type Parsed<T> = Result<T, Remark>;

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashSet;
 
-use crate::graph::{Elimination, Goal, Graph, Side, Vertex};
+use crate::graph::{Elimination, Goal, Graph, Side, Vertex, ends_reached};
 use crate::keyword::keywords;
 use crate::watch::Stop;
 
@@ -64,7 +64,7 @@ impl Heuristic {
             Self::Markowitz => greedy(&|state, k| state.cost(k) as i64),
             Self::RelativeMarkowitz => {
                 let [inputs, outputs] =
-                    Side::BOTH.map(|side| graph.ends_reached(side, MOST_STEPS, stop));
+                    Side::BOTH.map(|side| ends_reached(graph, side, MOST_STEPS, stop));
                 let (inputs, outputs) = (inputs?, outputs?);
                 greedy(&|state, k| state.cost(k) as i64 - (inputs[k] * outputs[k]) as i64)
             }
@@ -83,7 +83,7 @@ type Score<'a> = dyn Fn(&Elimination<'_>, Vertex) -> i64 + 'a;
 
 /// Sweeping from one side, each vertex meets the ends that reach it, and its own edges onwards.
 fn sweep_cost(graph: &Graph, from: Side, stop: Stop<'_>) -> Option<u64> {
-    let ends = graph.ends_reached(from, MOST_STEPS, stop)?;
+    let ends = ends_reached(graph, from, MOST_STEPS, stop)?;
     Some(graph.z().map(|k| ends[k] * graph.neighbours(k, from.opposite()).len() as u64).sum())
 }
 

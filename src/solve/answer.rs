@@ -1,10 +1,12 @@
 //! The checked answer, and the one place that may call an order optimal.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-use crate::graph::Vertex;
+use crate::error::{Error, Result};
+use crate::external::Solver;
+use crate::graph::{Goal, Graph, Step, Vertex, replay};
 use crate::keyword::keywords;
-use crate::{Error, Goal, Graph, Model, Result, Solver, Step};
+use crate::model::Model;
 
 keywords! {
     /// What is known about an order.
@@ -28,8 +30,18 @@ keywords! {
     }
 }
 
+keywords! {
+    /// What a bound rests on.
+    pub enum Proof {
+        /// jacmip verified it, in integers or by an exact search.
+        Checked = "checked",
+        /// Another program's word.
+        Solver = "solver",
+    }
+}
+
 /// An order, its figures from a replay on the graph, and a proved bound.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Answer {
     /// Whether the order is proved optimal.
@@ -47,6 +59,9 @@ pub struct Answer {
     pub reduction: Option<i64>,
     /// A proved lower bound on the goal's quantity.
     pub bound: u64,
+    /// What the bound rests on. An answer that was stored without this counts as a solver's.
+    #[serde(default = "unchecked")]
+    pub proof: Proof,
     /// The model that was solved, or that gave the bound.
     pub model: Option<Model>,
     /// The solver that did so.
@@ -60,8 +75,12 @@ pub struct Answer {
     pub seconds: f64,
     /// The order, step by step.
     pub steps: Vec<Step>,
-    /// What went wrong on the way without spoiling the answer.
+    /// The reader's notes on the graph, and what went wrong on the way without spoiling the answer.
     pub warnings: Vec<String>,
+}
+
+fn unchecked() -> Proof {
+    Proof::Solver
 }
 
 impl Answer {
@@ -72,7 +91,7 @@ impl Answer {
         order: Option<&[Vertex]>,
         bound: u64,
     ) -> Result<Self> {
-        let replay = order.map(|order| graph.replay_ids(order)).transpose()?;
+        let replay = order.map(|order| replay(graph, order)).transpose()?;
         let status = match &replay {
             None => Status::Unknown,
             Some(replay) if goal == Goal::Multiplications && !replay.complete => {
@@ -95,13 +114,14 @@ impl Answer {
                 .filter(|_| goal == Goal::Edges)
                 .map(|left| graph.edge_count() as i64 - left as i64),
             bound,
+            proof: Proof::Checked,
             model: None,
             solver: Solver::Builtin.to_string(),
             claimed_status: None,
             stopped: None,
             seconds: 0.0,
             steps: replay.map_or(Vec::new(), |replay| replay.steps),
-            warnings: Vec::new(),
+            warnings: graph.notes().to_vec(),
         })
     }
 

@@ -5,11 +5,11 @@ use std::time::Duration;
 
 use super::answer::beaten_bound;
 use super::{Answer, SolveOptions, repeatable_order, why_stopped};
-use crate::export::check_size;
-use crate::graph::Elimination;
-use crate::model::Instance;
-use crate::solver::{Installed, Request, Task};
-use crate::{Error, Format, Graph, Model, Result};
+use crate::error::{Error, Result};
+use crate::export::{Format, check_size};
+use crate::external::{Installed, Request, Task};
+use crate::graph::{Elimination, Graph, plain_bound, reduce};
+use crate::model::{Instance, Model};
 
 /// A solver may overrun by a tenth of its limit, within this range, to write the solution that it has.
 const GRACE: Range<Duration> = Duration::from_secs(2)..Duration::from_secs(10);
@@ -31,7 +31,7 @@ pub(super) fn solve(
     let quantity = |order: &[_]| Elimination::after(graph, order).quantity(goal);
 
     let instance = match options.reduce {
-        true => Instance::reduced(model, &graph.reduce(goal, limit.share(0.5))),
+        true => Instance::reduced(model, &reduce(graph, goal, limit.share(0.5))),
         false => Instance::new(model, graph),
     };
     if instance.graph().z().len() == 0 {
@@ -61,7 +61,7 @@ pub(super) fn solve(
     if ours < outcome.bound {
         return Err(beaten_bound(outcome.bound, ours).about(solver.solver));
     }
-    let bound = outcome.bound.max(graph.plain_bound(goal, moment));
+    let bound = outcome.bound.max(plain_bound(graph, goal, moment));
     Ok(Answer {
         model: Some(model),
         solver: solver.solver.to_string(),

@@ -9,11 +9,15 @@ mod team;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-pub use answer::{Answer, Status, Stopped};
+pub use answer::{Answer, Proof, Status, Stopped};
 pub(crate) use pieces::{quick_optimum, repeatable_order};
 
-use crate::solver::Installed;
-use crate::{Error, ExportOptions, Goal, Graph, Model, Result, Solver, Watch};
+use crate::error::{Error, Result};
+use crate::export::ExportOptions;
+use crate::external::{Installed, Solver};
+use crate::graph::{Goal, Graph};
+use crate::model::Model;
+use crate::watch::Watch;
 
 /// How to solve. The default is the best that can be done for the fewest multiplications in 60 s.
 #[derive(Clone, Debug)]

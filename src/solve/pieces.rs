@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::graph::{Goal, Graph, Part, Vertex};
+use crate::graph::{Goal, Graph, Part, Vertex, plain_bound, reduce};
 use crate::search::{Annealer, Exact, Proof, Record, first_order};
 use crate::watch::Stop;
 
@@ -23,7 +23,7 @@ pub(super) struct Pieces {
 
 impl Pieces {
     pub(super) fn new(graph: &Graph, goal: Goal, stop: Stop<'_>) -> Self {
-        let left = graph.reduce(goal, stop);
+        let left = reduce(graph, goal, stop);
         let (offset, parts) = match goal {
             Goal::Multiplications => (left.multiplications(), left.parts()),
             Goal::Edges => (0, vec![left.remainder()]),
@@ -41,7 +41,7 @@ impl Pieces {
         let records: Vec<Record<'_>> = self.parts.iter().map(|part| start(&part.graph)).collect();
         let plain = stop.share(0.5);
         records.iter().for_each(|record| {
-            record.prove(record.graph.plain_bound(self.goal, plain), Proof::Graph)
+            record.prove(plain_bound(record.graph, self.goal, plain), Proof::Graph)
         });
         for record in
             records.iter().filter(|record| !record.is_closed()).take_while(|_| !stop.due())

@@ -6,9 +6,12 @@ use super::answer::beaten_bound;
 use super::pieces::Pieces;
 use super::team::Team;
 use super::{Answer, SolveOptions, Status, why_stopped};
+use crate::error::Result;
+use crate::external::Installed;
+use crate::graph::{Goal, Graph};
+use crate::model::Model;
 use crate::search::{Proof, Record};
-use crate::solver::Installed;
-use crate::{Goal, Graph, Model, Progress, Result};
+use crate::watch::Progress;
 
 /// For each multiplication or edge, on a graph too large for the cache.
 const REPLAY_TIME: Duration = Duration::from_nanos(200);
@@ -56,5 +59,6 @@ pub(super) fn solve(
     }
     answer.stopped =
         (answer.status != Status::Optimal && stop.due()).then(|| why_stopped(&options.watch));
-    Ok(Answer { warnings, ..answer })
+    answer.warnings.extend(warnings);
+    Ok(answer)
 }

@@ -5,11 +5,11 @@ use std::thread;
 use std::time::Duration;
 
 use super::answer::beaten_bound;
-use crate::Result;
+use crate::error::Result;
+use crate::external::{Installed, Request, Task};
 use crate::model::{Instance, Program, Purpose};
 use crate::prove::Prover;
 use crate::search::{Annealer, Exact, Proof, Record};
-use crate::solver::{Installed, Request, Task};
 use crate::watch::Stop;
 
 /// The nonzeros of all the models that the built-in prover holds, which keeps them under 500 MB.

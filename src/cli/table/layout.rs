@@ -5,13 +5,13 @@ use std::collections::BTreeSet;
 use jacmip::{Goal, Heuristic, Status};
 
 use super::Method;
-use super::study::{Entry, Run};
+use super::study::{Run, Subject};
 use crate::cli::flags::Order;
 use crate::cli::grid::{Grid, excess, figure};
 
 const LIMIT_MARK: &str = " t";
 
-pub fn tables(entries: &[Entry], render: fn(&Grid) -> String) -> String {
+pub fn tables(entries: &[Subject], render: fn(&Grid) -> String) -> String {
     let runs = || entries.iter().flat_map(|entry| &entry.runs);
     let mut sections = Vec::new();
     for &goal in Goal::ALL {
@@ -47,7 +47,7 @@ pub fn tables(entries: &[Entry], render: fn(&Grid) -> String) -> String {
     sections.join("\n")
 }
 
-fn multiplications(entries: &[Entry], methods: &BTreeSet<Method>) -> Grid {
+fn multiplications(entries: &[Subject], methods: &BTreeSet<Method>) -> Grid {
     let heading = ["graph", "X", "Y", "Z"]
         .into_iter()
         .chain(Heuristic::ALL.iter().map(|rule| rule.name()))
@@ -72,7 +72,7 @@ fn multiplications(entries: &[Entry], methods: &BTreeSet<Method>) -> Grid {
     grid
 }
 
-fn edges(entries: &[Entry], methods: &BTreeSet<Method>) -> Grid {
+fn edges(entries: &[Subject], methods: &BTreeSet<Method>) -> Grid {
     let heading = ["graph", "X", "Y", "V", "E", "R*", "edges left"].map(String::from).into_iter();
     let heading =
         heading.chain(methods.iter().map(Method::to_string)).chain(["removed".to_owned()]);
@@ -100,7 +100,7 @@ fn range<T: PartialEq + ToString>(low: Option<T>, high: Option<T>) -> String {
     if low == high { figure(low) } else { format!("{}..{}", end(low), end(high)) }
 }
 
-fn cells(entry: &Entry, methods: &BTreeSet<Method>) -> impl Iterator<Item = String> {
+fn cells(entry: &Subject, methods: &BTreeSet<Method>) -> impl Iterator<Item = String> {
     methods.iter().map(|&method| cell(entry.runs.iter().find(|run| run.method == method)))
 }
 
@@ -119,7 +119,7 @@ fn cell(run: Option<&Run>) -> String {
     }
 }
 
-pub fn records(entries: &[Entry]) -> Grid {
+pub fn records(entries: &[Subject]) -> Grid {
     let of_graph = ["graph", "inputs", "intermediates", "outputs", "graph_edges"].into_iter();
     let of_run = [
         "goal",
@@ -137,7 +137,7 @@ pub fn records(entries: &[Entry]) -> Grid {
     let heading: Vec<&str> =
         of_graph.chain(Heuristic::ALL.iter().map(|rule| rule.name())).chain(of_run).collect();
     let mut grid = Grid::new(&heading, &[0, heading.len() - 1]);
-    for (Entry { info, .. }, run) in
+    for (Subject { info, .. }, run) in
         entries.iter().flat_map(|entry| entry.runs.iter().map(move |run| (entry, run)))
     {
         let mut row = vec![info.name.clone()];

@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use jacmip::{Archive, ErrorKind, Goal, Graph, ImportOptions, Model, Solver};
-use study::{Entry, Run};
+use study::{Run, Subject};
 
 use super::console;
 use super::failure::{Failure, Outcome};
@@ -100,9 +100,9 @@ impl Args {
         let mut entries = Vec::new();
         for source in sources.iter().take_while(|_| !session.interrupted()) {
             entries.push(match source {
-                Source::Graph(graph) => Entry::new(graph, self.solve(graph, &session)?),
+                Source::Graph(graph) => Subject::new(graph, self.solve(graph, &session)?),
                 Source::Archive(archive) => {
-                    Entry::new(archive.graph(), self.collect(archive, &session)?)
+                    Subject::new(archive.graph(), self.collect(archive, &session)?)
                 }
             });
         }

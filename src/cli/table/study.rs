@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::Method;
 
 #[derive(Serialize)]
-pub struct Entry {
+pub struct Subject {
     #[serde(flatten)]
     pub info: Info,
     pub runs: Vec<Run>,
@@ -61,7 +61,7 @@ impl Run {
     }
 }
 
-impl Entry {
+impl Subject {
     pub fn new(graph: &Graph, runs: Vec<Run>) -> Self {
         Self { info: graph.info(), runs }
     }

@@ -8,7 +8,7 @@ use super::algebra::{Flow, Rows, Var, column, constant};
 use super::labels::Time;
 use super::program::{Column, name};
 use super::{Formulation, Model};
-use crate::graph::{Closure, Graph, Pair, Vertex};
+use crate::graph::{Closure, Graph, Pair, Vertex, gammas, lambdas};
 use crate::watch::Stop;
 pub(super) use size::size;
 
@@ -92,8 +92,8 @@ impl<'g> Paper<'g> {
         }
         self.current_edges(rows)?;
         if matches!(self.model, Model::M2 | Model::M3) {
-            self.cost_of_last_step(&self.graph.gammas(), rows)?;
-            self.cost_of_remaining_steps(&self.graph.lambdas(Stop::NEVER), rows)?;
+            self.cost_of_last_step(&gammas(self.graph), rows)?;
+            self.cost_of_remaining_steps(&lambdas(self.graph, Stop::NEVER), rows)?;
         }
         if self.model == Model::M3 {
             self.break_symmetry(rows)?;

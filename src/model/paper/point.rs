@@ -1,8 +1,8 @@
 //! The point of the paper's models that stands for an order.
 
 use super::Paper;
-use crate::Model;
 use crate::graph::{Elimination, Side, Vertex};
+use crate::model::Model;
 
 impl Paper<'_> {
     pub(super) fn trace(&self, order: &[Vertex], point: &mut [bool]) {

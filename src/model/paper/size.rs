@@ -1,7 +1,7 @@
 //! The size of the paper's models, family by family, without generating a row.
 
-use crate::Model;
 use crate::graph::{Closure, Graph, Side};
+use crate::model::Model;
 use crate::model::size::{Tally, count};
 
 pub(in crate::model) fn size(model: Model, graph: &Graph, closure: &Closure) -> Tally {

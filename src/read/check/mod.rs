@@ -11,8 +11,8 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use super::draft::{Draft, Id, Role};
 use super::limits;
 use super::remark::{Parsed, Remark, Source};
-use crate::graph::{Checked, Vertex};
-use crate::{Graph, Result};
+use crate::error::Result;
+use crate::graph::{Checked, Graph, Vertex, yaml_len};
 use roles::Roles;
 
 /// The edges of a draft, each weighted with its place in the file.
@@ -24,7 +24,7 @@ pub(super) fn into_graph(mut draft: Draft, default_name: &str, source: Source) -
     }
     let graph = check(draft, source).map_err(|fault| source.error(&fault))?.into_graph();
     // Archives store the YAML, so it has to be readable again.
-    if graph.yaml_len() > limits::EXPANDED_BYTES.most {
+    if yaml_len(&graph) > limits::EXPANDED_BYTES.most {
         return Err(source.error(&Remark::general(limits::EXPANDED_BYTES.refusal())));
     }
     Ok(graph)
@@ -69,6 +69,7 @@ fn number(draft: Draft, lists: [Vec<Id>; 3], source: Source) -> Checked {
         name: draft.name,
         description: draft.description,
         notes: draft.notes.iter().map(|note| source.note(note)).collect(),
+        function: draft.function,
         inputs,
         intermediates,
         outputs,

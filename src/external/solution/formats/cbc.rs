@@ -1,8 +1,8 @@
 //! `cbc -solution FILE`: a status line, then `index name value cost`.
 
-use crate::Result;
-use crate::solution::lines::{Line, check_last_line, cut_off, lines};
-use crate::solution::{Claim, Solution, Value};
+use crate::error::Result;
+use crate::external::solution::lines::{Line, check_last_line, cut_off, lines};
+use crate::external::solution::{Claim, Solution, Value};
 
 const OBJECTIVE: &str = "- objective value";
 

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use handlebars::{Handlebars, handlebars_helper, no_escape};
 use serde_json::json;
 
-use crate::model::{Data, Entry, Instance, Model, Program};
+use crate::model::{Data, Datum, Instance, Model, Program};
 
 /// Room for data on a line, beside its indent and punctuation.
 const DATA_WIDTH: usize = 88;
@@ -49,7 +49,7 @@ fn ranges(labels: &[String]) -> impl Iterator<Item = String> {
 }
 
 /// The entries of a parameter: `z1 3`.
-fn entries(entries: &[Entry]) -> impl Iterator<Item = String> {
+fn entries(entries: &[Datum]) -> impl Iterator<Item = String> {
     entries.iter().map(|(label, value)| format!("{label} {value}"))
 }
 
@@ -70,7 +70,7 @@ fn lines(items: impl Iterator<Item = String>) -> Vec<String> {
 /// The name and the text of each template in one folder.
 macro_rules! built_in {
     ($folder:literal: $($name:literal),*) => {
-        [$(($name, include_str!(concat!("../../", $folder, "/", $name, ".hbs")))),*]
+        [$(($name, include_str!(concat!("../../../", $folder, "/", $name, ".hbs")))),*]
     };
 }
 

@@ -9,8 +9,9 @@ use std::time::Duration;
 
 pub(crate) use run::{Request, Task};
 
+use crate::error::{Error, Result};
+use crate::export::StartFormat;
 use crate::keyword::keywords;
-use crate::{Error, Result, StartFormat};
 
 keywords! {
     /// What finds and proves an optimum.
@@ -117,7 +118,7 @@ impl Installed {
         let dialect = solver.dialect().ok_or_else(|| {
             Error::input("the built-in solver has no path; leave out --solver-path")
         })?;
-        let found = crate::process::find(path.unwrap_or(Path::new(solver.name())));
+        let found = crate::external::process::find(path.unwrap_or(Path::new(solver.name())));
         found.map(|path| Self { solver, dialect, path }).ok_or_else(|| {
             let fault = match path {
                 Some(path) => format!("{} is no program that can be run", path.display()),

@@ -1,8 +1,8 @@
 //! `glpsol -w FILE`: values by the column's number, with no names.
 
-use crate::Result;
-use crate::solution::lines::{cut_off, lines};
-use crate::solution::{Claim, Column, Solution, Value};
+use crate::error::Result;
+use crate::external::solution::lines::{cut_off, lines};
+use crate::external::solution::{Claim, Column, Solution, Value};
 
 pub(super) fn starts(first_line: &str) -> bool {
     ["c ", "s mip ", "s bas ", "s ipt "].iter().any(|start| first_line.starts_with(start))

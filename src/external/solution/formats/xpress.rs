@@ -1,8 +1,8 @@
 //! Xpress's `.slx` file: `C name value` for every column. It has no status and no objective.
 
-use crate::Result;
-use crate::solution::lines::{cut_off, lines};
-use crate::solution::{Claim, Solution};
+use crate::error::Result;
+use crate::external::solution::lines::{cut_off, lines};
+use crate::external::solution::{Claim, Solution};
 
 pub(super) fn starts(first_line: &str) -> bool {
     first_line.split_whitespace().next() == Some("NAME")

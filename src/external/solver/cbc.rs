@@ -1,7 +1,7 @@
 //! CBC's command line and log.
 
 use super::{Dialect, Job, Task, number_after};
-use crate::StartFormat;
+use crate::export::StartFormat;
 
 pub(super) struct Cbc;
 

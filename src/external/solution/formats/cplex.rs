@@ -3,9 +3,9 @@
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
-use crate::Result;
-use crate::solution::lines::{Line, cut_off};
-use crate::solution::{Claim, Solution};
+use crate::error::Result;
+use crate::external::solution::lines::{Line, cut_off};
+use crate::external::solution::{Claim, Solution};
 
 pub(super) fn starts(first_line: &str) -> bool {
     first_line.starts_with("<?xml") || first_line.starts_with("<CPLEXSolution")

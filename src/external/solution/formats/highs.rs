@@ -1,8 +1,8 @@
 //! `highs --solution_file FILE`: a status, then the primal values, the duals and the basis.
 
-use crate::Result;
-use crate::solution::lines::{Line, check_last_line, cut_off, lines};
-use crate::solution::{Claim, Solution};
+use crate::error::Result;
+use crate::external::solution::lines::{Line, check_last_line, cut_off, lines};
+use crate::external::solution::{Claim, Solution};
 
 pub(super) fn starts(first_line: &str) -> bool {
     first_line == "Model status"

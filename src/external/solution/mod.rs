@@ -8,8 +8,8 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use crate::error::{Error, Result};
 use crate::model::Program;
-use crate::{Error, Result};
 
 /// A solution file as its solver wrote it, not yet checked against a model.
 pub(crate) struct Solution {

@@ -8,8 +8,8 @@ use std::time::Duration;
 
 use tempfile::TempDir;
 
+use crate::error::{Error, Result};
 use crate::watch::Stop;
-use crate::{Error, Result};
 
 /// Only this much of the end of a log is read.
 const LOG_BYTES: u64 = 32 << 20;

@@ -1,8 +1,8 @@
 //! The result file that jacmip's GAMS source writes. `docs/gams.md` has its form.
 
-use crate::Result;
-use crate::solution::lines::{Line, cut_off, lines};
-use crate::solution::{Claim, Solution};
+use crate::error::Result;
+use crate::external::solution::lines::{Line, cut_off, lines};
+use crate::external::solution::{Claim, Solution};
 
 pub(super) fn starts(first_line: &str) -> bool {
     first_line == "jacmip GAMS result 1"

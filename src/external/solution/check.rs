@@ -4,10 +4,10 @@ use rustc_hash::FxHashMap;
 
 use super::lines::{cut_off, excerpt};
 use super::{Column, Solution};
-use crate::graph::Vertex;
+use crate::error::{Error, Result};
+use crate::export::{ColumnNames, Format, row_name};
+use crate::graph::{Vertex, replay};
 use crate::model::{Halt, Instance, Program, Relation};
-use crate::write::{ColumnNames, row_name};
-use crate::{Error, Format, Result};
 
 /// How far a value may be from a whole number or a bound, and a row from its right side.
 /// Solvers allow themselves up to 1e-5, and CBC prints 8 digits.
@@ -28,7 +28,7 @@ impl Solution {
     pub(crate) fn check(&self, instance: &Instance<'_>, format: Format) -> Result<CheckedPoint> {
         let (levels, minimised) = self.feasible_point(instance, format, true)?;
         let order = instance.decode(&levels);
-        let attained = instance.model().goal().of(&instance.whole_graph().replay_ids(&order)?);
+        let attained = instance.model().goal().of(&replay(instance.whole_graph(), &order)?);
         let promised = instance.quantity(minimised);
         if attained as f64 > promised + OBJECTIVE_TOLERANCE {
             return Err(Error::input(format!(

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use super::{Column, Value};
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// A line without the blanks around it.
 #[derive(Clone, Copy)]

@@ -5,7 +5,6 @@ mod gams;
 mod lp;
 mod mps;
 mod names;
-mod staged;
 mod start;
 mod stream;
 mod transpose;
@@ -13,7 +12,6 @@ mod transpose;
 use std::io::{self, Write};
 
 pub(crate) use names::{ColumnNames, row_name};
-pub(crate) use staged::{Staged, folder_of};
 pub use start::StartFormat;
 pub(crate) use stream::Overseer;
 pub(crate) use transpose::MAX_MPS_ROWS;

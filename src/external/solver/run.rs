@@ -7,13 +7,13 @@ use std::process::{Command, ExitStatus};
 use std::time::{Duration, Instant};
 
 use super::{Installed, Job};
+use crate::error::{Error, Result};
+use crate::export::{Format, Overseer};
+use crate::external::process;
+use crate::external::solution::{Claim, Solution};
 use crate::graph::Vertex;
-use crate::model::{Instance, Program};
-use crate::process;
-use crate::solution::{Claim, Solution};
+use crate::model::{Instance, Model, Program};
 use crate::watch::Stop;
-use crate::write::Overseer;
-use crate::{Error, Format, Model, Result};
 
 const MODEL: &str = "model.mps";
 const SOLUTION: &str = "solution.sol";

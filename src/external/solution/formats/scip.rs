@@ -1,8 +1,8 @@
 //! SCIP's `write solution`: perhaps a status, the objective, and the values that are not zero.
 
-use crate::Result;
-use crate::solution::lines::{Line, check_last_line, cut_off, lines};
-use crate::solution::{Claim, Solution};
+use crate::error::Result;
+use crate::external::solution::lines::{Line, check_last_line, cut_off, lines};
+use crate::external::solution::{Claim, Solution};
 
 const STATUS: &str = "solution status:";
 const OBJECTIVE: &str = "objective value:";

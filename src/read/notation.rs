@@ -7,7 +7,7 @@ use super::remark::Parsed;
 use super::{document, dot, edge_list, graphml};
 
 #[derive(Clone, Copy)]
-pub(super) enum Format {
+pub(super) enum Notation {
     Yaml,
     Json,
     Dot,
@@ -15,7 +15,7 @@ pub(super) enum Format {
     EdgeList,
 }
 
-impl Format {
+impl Notation {
     pub(super) fn of(file: &str, text: &str) -> Self {
         let suffix = Path::new(file).extension().unwrap_or_default().to_ascii_lowercase();
         match suffix.to_str() {

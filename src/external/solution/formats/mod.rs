@@ -11,7 +11,7 @@ mod xpress;
 
 use super::Solution;
 use super::lines::{Line, excerpt, lines};
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// Whether a file's first line is of a format, and the reader of that format.
 type Reader = (fn(&str) -> bool, fn(&str) -> Result<Solution>);

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::{Builder, NamedTempFile, TempPath};
 
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// The folder that a file lies in: `.` for a bare name.
 pub(crate) fn folder_of(path: &Path) -> &Path {

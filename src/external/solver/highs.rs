@@ -1,7 +1,7 @@
 //! HiGHS's command line, options and log.
 
 use super::{Dialect, Job, Task, number_after};
-use crate::StartFormat;
+use crate::export::StartFormat;
 
 pub(super) struct Highs;
 

@@ -1,8 +1,8 @@
 //! Gurobi's `.sol` file: comments, one of them the objective, and every value. It has no status.
 
-use crate::Result;
-use crate::solution::lines::{Line, check_last_line, lines};
-use crate::solution::{Claim, Solution};
+use crate::error::Result;
+use crate::external::solution::lines::{Line, check_last_line, lines};
+use crate::external::solution::{Claim, Solution};
 
 pub(super) fn starts(first_line: &str) -> bool {
     first_line.starts_with('#')

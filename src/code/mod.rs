@@ -1,0 +1,1 @@
+//! Formulas → code for their values and their Jacobian.

@@ -1,0 +1,9 @@
+//! Other programs: running CBC and HiGHS, and reading any solver's solution.
+
+pub(crate) mod process;
+mod solution;
+mod solver;
+
+pub(crate) use solution::{Claim, Solution};
+pub use solver::Solver;
+pub(crate) use solver::{Dialect, Installed, Job, Request, Task};
