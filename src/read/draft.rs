@@ -26,6 +26,9 @@ pub(super) struct Draft {
     /// The names under the key `parameters`.
     pub parameters: Vec<Mention>,
     pub function: Option<Function>,
+    /// These two go to the function, once their places are lines and columns.
+    pub obstacles: Vec<Remark>,
+    pub doubts: Vec<Remark>,
 }
 
 #[derive(Clone, Copy)]
@@ -36,6 +39,7 @@ pub(super) struct Edge {
 }
 
 /// A name, at one of the places where it is written.
+#[derive(Clone)]
 pub(super) struct Mention {
     pub name: String,
     pub at: usize,

@@ -12,6 +12,7 @@ use super::draft::{Draft, Id, Role};
 use super::limits;
 use super::remark::{Parsed, Remark, Source};
 use crate::error::Result;
+use crate::function::Function;
 use crate::graph::{Checked, Graph, Vertex, yaml_len};
 use roles::Roles;
 
@@ -69,7 +70,16 @@ fn number(draft: Draft, lists: [Vec<Id>; 3], source: Source) -> Checked {
         name: draft.name,
         description: draft.description,
         notes: draft.notes.iter().map(|note| source.note(note)).collect(),
-        function: draft.function,
+        function: draft.function.map(|function| Function {
+            obstacles: draft
+                .obstacles
+                .iter()
+                .take(10)
+                .map(|it| source.error(it).to_string())
+                .collect(),
+            doubts: draft.doubts.iter().take(10).map(|it| source.note(it)).collect(),
+            ..function
+        }),
         inputs,
         intermediates,
         outputs,

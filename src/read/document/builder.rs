@@ -15,12 +15,13 @@ pub(super) enum Syntax {
     Json,
 }
 
-const KEYS: [(&str, Shape); 8] = [
+const KEYS: [(&str, Shape); 9] = [
     ("name", Shape::Name),
     ("description", Shape::Description),
     ("inputs", Shape::Vertices(Role::Input)),
     ("intermediates", Shape::Vertices(Role::Intermediate)),
     ("outputs", Shape::Vertices(Role::Output)),
+    ("parameters", Shape::Parameters),
     ("edges", Shape::Edges),
     ("formulas", Shape::Formulas),
     ("$schema", Shape::Schema),
@@ -96,10 +97,13 @@ impl<'de> Builder<'de> {
             Shape::Name => self.draft.name = scalar.value.into(),
             Shape::Description if !scalar.is_quoted && matches!(&*scalar.value, "null" | "~") => {}
             Shape::Description => self.draft.description = scalar.value.into(),
-            Shape::Vertices(_) if scalar.value.contains([',', ' ', '\n']) => {
+            Shape::Vertices(_) | Shape::Parameters if scalar.value.contains([',', ' ', '\n']) => {
                 return Err(Remark::at(scalar.at, "this is not a list; write it as `[a, b]`"));
             }
             Shape::Vertices(role) | Shape::Vertex(role) => self.vertex(role, scalar)?,
+            Shape::Parameters | Shape::Parameter => {
+                self.draft.parameters.push(Mention { name: scalar.value.into(), at: scalar.at });
+            }
             Shape::Edge => arrow::add_path(&mut self.draft, &scalar.value, scalar.at)?,
             Shape::EdgeKey => self.edge_key(&scalar)?,
             Shape::EdgeEnd => self.edge_end(scalar)?,

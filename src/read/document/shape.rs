@@ -21,6 +21,8 @@ pub(super) enum Shape {
     Schema,
     Vertices(Role),
     Vertex(Role),
+    Parameters,
+    Parameter,
     Edges,
     Edge,
     /// `from` or `to`.
@@ -77,9 +79,10 @@ impl<'de> DeserializeSeed<'de> for Part<'_, 'de> {
         use Shape::*;
         match (self.builder.syntax(), self.shape) {
             // Asked for a string, YAML gives `null`, `1e3` and `0x10` as they are written.
-            (Syntax::Yaml, Key | Name | Description | Vertex(_) | EdgeKey | EdgeEnd | Formula) => {
-                deserializer.deserialize_str(self)
-            }
+            (
+                Syntax::Yaml,
+                Key | Name | Description | Vertex(_) | Parameter | EdgeKey | EdgeEnd | Formula,
+            ) => deserializer.deserialize_str(self),
             _ => deserializer.deserialize_any(self),
         }
     }
@@ -95,6 +98,8 @@ impl<'de> Visitor<'de> for Part<'_, 'de> {
             Shape::Name | Shape::Description | Shape::Schema => "text",
             Shape::Vertices(_) => "a list of vertices, such as `[x1, x2]`",
             Shape::Vertex(_) | Shape::EdgeEnd => "a vertex name: an integer or a string",
+            Shape::Parameters => "a list of names, such as `[mass, g]`",
+            Shape::Parameter => "a name",
             Shape::Edges => "a list of edges, such as `[[a, b], [b, c]]`",
             Shape::Edge => "an edge, such as `[a, b]` or `a -> b`",
             Shape::Formulas => "a list of formulas such as `y = a*b`, or a block of them after `|`",
@@ -127,6 +132,7 @@ impl<'de> Visitor<'de> for Part<'_, 'de> {
                 self.builder.declare(role);
                 Shape::Vertex(role)
             }
+            Shape::Parameters => Shape::Parameter,
             Shape::Edges => Shape::Edge,
             Shape::Edge => Shape::EdgeEnd,
             Shape::Formulas => Shape::Formula,

@@ -1,6 +1,7 @@
 //! Formula text → tokens.
 
 use super::Passage;
+use crate::function::Operation;
 use crate::read::limits;
 use crate::read::remark::{Parsed, Remark, first_line, offset_in, quoted};
 
@@ -8,20 +9,21 @@ use crate::read::remark::{Parsed, Remark, first_line, offset_in, quoted};
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Operator {
     pub word: &'static str,
+    pub operation: Operation,
     pub precedence: u8,
 }
 
 impl Operator {
-    pub(super) const ADD: Self = Self { word: "add", precedence: 2 };
-    pub(super) const SUB: Self = Self { word: "sub", precedence: 2 };
-    pub(super) const MUL: Self = Self { word: "mul", precedence: 3 };
-    const DIV: Self = Self { word: "div", precedence: 3 };
-    const MOD: Self = Self { word: "mod", precedence: 3 };
-    pub(super) const NEG: Self = Self { word: "neg", precedence: 4 };
-    pub(super) const POW: Self = Self { word: "pow", precedence: 5 };
+    pub(super) const ADD: Self = Self { word: "add", operation: Operation::Add, precedence: 2 };
+    pub(super) const SUB: Self = Self { word: "sub", operation: Operation::Sub, precedence: 2 };
+    pub(super) const MUL: Self = Self { word: "mul", operation: Operation::Mul, precedence: 3 };
+    const DIV: Self = Self { word: "div", operation: Operation::Div, precedence: 3 };
+    const MOD: Self = Self { word: "mod", operation: Operation::Mod, precedence: 3 };
+    pub(super) const NEG: Self = Self { word: "neg", operation: Operation::Neg, precedence: 4 };
+    pub(super) const POW: Self = Self { word: "pow", operation: Operation::Pow, precedence: 5 };
 
-    const fn comparison(word: &'static str) -> Self {
-        Self { word, precedence: 1 }
+    const fn comparison(word: &'static str, operation: Operation) -> Self {
+        Self { word, operation, precedence: 1 }
     }
 }
 
@@ -49,12 +51,12 @@ const SIGNS: [(&str, Kind); 26] = [
     ("*=", Kind::Assign(Some(Operator::MUL))),
     ("/=", Kind::Assign(Some(Operator::DIV))),
     ("**", Kind::Operator(Operator::POW)),
-    ("<=", Kind::Operator(Operator::comparison("le"))),
-    (">=", Kind::Operator(Operator::comparison("ge"))),
-    ("==", Kind::Operator(Operator::comparison("eq"))),
-    ("!=", Kind::Operator(Operator::comparison("ne"))),
-    ("<", Kind::Operator(Operator::comparison("lt"))),
-    (">", Kind::Operator(Operator::comparison("gt"))),
+    ("<=", Kind::Operator(Operator::comparison("le", Operation::LessOrEqual))),
+    (">=", Kind::Operator(Operator::comparison("ge", Operation::GreaterOrEqual))),
+    ("==", Kind::Operator(Operator::comparison("eq", Operation::Equal))),
+    ("!=", Kind::Operator(Operator::comparison("ne", Operation::NotEqual))),
+    ("<", Kind::Operator(Operator::comparison("lt", Operation::Less))),
+    (">", Kind::Operator(Operator::comparison("gt", Operation::Greater))),
     ("+", Kind::Operator(Operator::ADD)),
     ("-", Kind::Operator(Operator::SUB)),
     ("−", Kind::Operator(Operator::SUB)),

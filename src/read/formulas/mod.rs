@@ -4,10 +4,12 @@
 //! and [`naming`] makes a vertex of each value that depends on an input.
 
 mod lex;
+mod lower;
 mod naming;
 mod parse;
 mod passage;
 mod tape;
+mod vocabulary;
 
 pub(super) use passage::Passage;
 
@@ -28,13 +30,15 @@ pub(super) fn trace(passages: &[Passage], at: usize, draft: &mut Draft) -> Parse
         })
     });
     let (inputs, outputs) = (inputs?, outputs?);
-    let mut tape = Tape::new(&inputs)?;
+    let parameters = draft.parameters.clone();
+    let mut tape = Tape::new(&inputs, &parameters)?;
     let mut tokens = 0;
     for passage in passages {
         parse::run(lex::Lexer::new(passage, &mut tokens), &mut tape)?;
     }
     warn_of_constants(&tape, &inputs, &mut draft.notes);
     draft.notes.extend(doubt_calls(&tape));
+    lower::add_function(&tape, &inputs, &outputs, draft);
     let outputs = naming::add_vertices(&tape, &outputs, draft)?;
     if draft.edges.is_empty() {
         let constants = listed(tape.unknown_names().map(|(name, _)| name));

@@ -40,14 +40,24 @@ pub(super) struct Tape<'a> {
     pub variables: IndexMap<&'a str, Vec<ValueId>>,
     /// The variable being assigned.
     target: &'a str,
+    /// How many values are inputs and parameters.
+    declared: usize,
 }
 
 impl<'a> Tape<'a> {
-    pub(super) fn new(inputs: &'a [Mention]) -> Parsed<Self> {
-        let mut tape = Self { values: IndexMap::new(), variables: IndexMap::new(), target: "" };
+    pub(super) fn new(inputs: &'a [Mention], parameters: &'a [Mention]) -> Parsed<Self> {
+        let mut tape =
+            Self { values: IndexMap::new(), variables: IndexMap::new(), target: "", declared: 0 };
         for input in inputs {
             tape.record(Term::Name(&input.name), true, input.at)?;
         }
+        for Mention { name, at } in parameters {
+            if tape.current(name).is_some() {
+                return Err(Remark::at(*at, format!("{} is listed twice; keep one", quoted(name))));
+            }
+            tape.record(Term::Name(name), false, *at)?;
+        }
+        tape.declared = tape.values.len();
         Ok(tape)
     }
 
@@ -112,8 +122,10 @@ impl<'a> Tape<'a> {
 
     /// The names that are neither inputs nor assigned, each with the place of its first use.
     pub(super) fn unknown_names(&self) -> impl Iterator<Item = (&'a str, usize)> {
-        self.values.iter().filter_map(|(term, value)| match term {
-            Term::Name(name) if !value.depends_on_input => Some((*name, value.at)),
+        self.values.iter().skip(self.declared).filter_map(|(term, value)| match term {
+            Term::Name(name) if super::vocabulary::constant(name).is_none() => {
+                Some((*name, value.at))
+            }
             _ => None,
         })
     }
