@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use crate::error::{Error, Result};
 use crate::external::process;
-use crate::files::Staged;
+use crate::files::{Staged, is_stream};
 use crate::graph::{Elimination, Goal, Graph, Replay, Side, Vertex, order_ids, replay};
 use crate::model::vertex_label;
 use crate::watch::Watch;
@@ -50,10 +50,12 @@ impl Picture {
     }
 
     /// Writes a `.dot`, `.gv` or `.svg` file, whole or not at all. SVG needs Graphviz on `PATH`.
+    /// A stream such as `/dev/stdout` gets DOT.
     pub fn save(&self, path: impl AsRef<Path>, watch: &Watch) -> Result<()> {
         let path = path.as_ref();
         match path.extension().map(|suffix| suffix.to_string_lossy().to_lowercase()).as_deref() {
             Some("dot" | "gv") => Staged::replace(path, self.dot.as_bytes()),
+            None if is_stream(path) => Staged::replace(path, self.dot.as_bytes()),
             Some("svg") => Staged::replace(path, &self.svg(watch)?),
             _ => Err(Error::input(format!(
                 "cannot tell the format of {}; end it in .svg or .dot",

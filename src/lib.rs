@@ -80,6 +80,7 @@ pub use draw::Picture;
 pub use error::{Error, ErrorKind, Result};
 pub use export::{ExportOptions, Format, StartFormat, save_model, write_model};
 pub use external::Solver;
+pub use files::would_overwrite;
 pub use graph::{Goal, Graph, Replay, Step};
 pub use info::Info;
 pub use model::{Model, Size};

@@ -4,17 +4,18 @@ use std::path::Path;
 
 use super::failure::{Failure, Outcome};
 
-/// Fails if `output` is the file `input`, by any path or link.
+/// Fails if `output` is the file `input`, by any path, link or redirection. Either may be `-`.
 pub fn refuse_own_input(input: &Path, output: &Path) -> Outcome {
-    if input.is_file()
-        && output.is_file()
-        && same_file::is_same_file(input, output).unwrap_or(false)
-    {
-        return Err(Failure::Input(format!(
-            "{} is the input {}, which would be lost; write to another file",
-            output.display(),
-            input.display()
-        )));
+    if !jacmip::would_overwrite(output, input) {
+        return Ok(());
     }
-    Ok(())
+    let shown = |path: &Path, stream: &str| match path == Path::new("-") {
+        true => stream.to_owned(),
+        false => path.display().to_string(),
+    };
+    Err(Failure::Input(format!(
+        "{} is the same file as the input {}, which would be lost; write to another file",
+        shown(output, "stdout"),
+        shown(input, "on stdin")
+    )))
 }
