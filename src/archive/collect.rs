@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
-use std::fs;
 
+use super::import::ImportOptions;
 use super::manifest::ModelFile;
-use super::{Archive, ImportOptions};
-use crate::error::{Error, Result};
+use super::open::{Archive, file_names};
+use super::stored::rank;
+use crate::error::Result;
 use crate::graph::Goal;
 use crate::model::Model;
 use crate::solve::Answer;
@@ -26,15 +27,12 @@ pub struct Collected {
 }
 
 impl Archive {
-    /// Checks each stored result, and each solution file `<model file>.sol` or `<model file>.<solver>.sol`.
+    /// Checks each stored result, and each solution file `<model file>.sol` or `<model file>.<solver>.sol`,
+    /// with or without `.gz`.
     ///
     /// With `options.save`, the solutions that pass are stored.
     pub fn collect(&self, options: &ImportOptions) -> Result<Vec<Collected>> {
-        let listing =
-            fs::read_dir(&self.folder).map_err(|cause| Error::reading(&self.folder, &cause))?;
-        let mut present: Vec<String> =
-            listing.flatten().filter_map(|entry| entry.file_name().into_string().ok()).collect();
-        present.sort();
+        let present = file_names(&self.folder)?;
         let mut ours = BTreeMap::new();
         let mut by_model = BTreeMap::new();
         for (name, file) in self.manifest.models() {
@@ -48,50 +46,41 @@ impl Archive {
             for (result, _) in self.result_files().filter(|&(_, solves)| solves == name) {
                 collected.take(self.stored_answer(result).map_err(|error| error.about(result)));
             }
-            for solution in present.iter().filter(|solution| self.is_solution_of(name, solution)) {
+            for solution in present.iter().filter(|it| self.manifest.solved_by(it) == Some(name)) {
                 let answer = self.answer_in(solution, file, options, &mut ours);
-                if let (Ok(answer @ Answer { order: Some(_), .. }), true) = (&answer, options.save)
-                {
-                    self.store(name, answer, &options.watch)?;
+                if let (Ok((answer, true)), true) = (&answer, options.save) {
+                    self.store(name, answer, &[self.folder.join(solution)], &options.watch)?;
                 }
-                collected.take(answer);
+                collected.take(answer.map(|(answer, _)| answer));
             }
+        }
+        for Collected { model, reduced, answer, .. } in by_model.values_mut() {
+            answer.iter_mut().for_each(|answer| answer.warnings.extend(model.caveat(*reduced)));
         }
         Ok(by_model.into_values().collect())
     }
 
-    fn is_solution_of(&self, model_file: &str, name: &str) -> bool {
-        let Some(stem) = name.strip_suffix(".sol") else { return false };
-        // `m.mps.gz.sol` belongs to `m.mps.gz` if there is such a file, and not to `m.mps`.
-        let owner = if self.manifest.files.contains_key(stem) {
-            stem
-        } else {
-            stem.rsplit_once('.').map_or("", |split| split.0)
-        };
-        owner == model_file
-    }
-
+    /// The answer in a solution file, and whether the file has a point behind it.
     fn answer_in(
         &self,
         name: &str,
         file: &ModelFile,
         options: &ImportOptions,
         ours: &mut BTreeMap<Goal, Answer>,
-    ) -> Result<Answer> {
+    ) -> Result<(Answer, bool)> {
         let (found, goal) = (self.read_solution(file, &self.folder.join(name))?, file.model.goal());
         let ours = match ours.entry(goal) {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(unknown) => unknown.insert(self.own_answer(goal, options)?),
         };
-        self.judge(file, &found, ours)
+        let answer = self.judge(file, &found, ours).map_err(|error| error.about(name))?;
+        Ok((answer, found.has_point()))
     }
 }
 
 impl Collected {
     fn take(&mut self, answer: Result<Answer>) {
-        let rank = |answer: &Answer| {
-            (answer.quantity().unwrap_or(u64::MAX), answer.status, answer.claimed_status)
-        };
+        let rank = |answer: &Answer| (rank(answer), answer.claimed_status);
         match answer {
             Ok(answer) if self.answer.as_ref().is_none_or(|best| rank(&answer) < rank(best)) => {
                 self.answer = Some(answer)

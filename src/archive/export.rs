@@ -1,17 +1,18 @@
 //! Adding models and start files to an archive.
 
-use std::collections::BTreeSet;
-use std::fs;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use super::digest::Digest;
-use super::manifest::{Content, GRAPH_FILE, MANIFEST_FILE, Manifest, ModelFile, eliminated};
+use super::manifest::{
+    Content, GRAPH_FILE, ListedFile, MANIFEST_FILE, Manifest, ModelFile, eliminated,
+};
+use super::open::{Archive, read_manifest, read_small_file};
+use super::replace::{check_is_ours, outdated_files};
 use super::update::Update;
-use super::{Archive, read_manifest};
 use crate::error::{Error, Result};
 use crate::export::{
-    ExportOptions, Format, StartFormat, check_size, model_file_name, model_stem, safe_name,
-    write_instance,
+    ExportOptions, Format, StartFormat, model_file_name, model_stem, safe_name, write_instance,
 };
 use crate::graph::{Elimination, Goal, Graph, Vertex, order_ids};
 use crate::model::{Instance, Model};
@@ -27,8 +28,11 @@ pub struct ArchiveOptions {
     pub formats: Vec<Format>,
     /// The start files to write for each, from the best order known.
     pub starts: Vec<StartFormat>,
-    /// Replace the archive of a different graph with the same name, and delete the files that it lists.
+    /// Replace the archive of a different graph with the same name, and delete the files that it
+    /// lists and their solutions. A folder that jacmip did not make is refused all the same.
     pub force: bool,
+    /// Files that must not be replaced or deleted, such as the graph's own. `-` is standard input.
+    pub inputs: Vec<PathBuf>,
     /// How each model is written.
     pub export: ExportOptions,
 }
@@ -40,12 +44,18 @@ impl Default for ArchiveOptions {
             formats: vec![Format::Mps],
             starts: Vec::new(),
             force: false,
+            inputs: Vec::new(),
             export: ExportOptions::default(),
         }
     }
 }
 
 impl Archive {
+    /// The folder that [`export`](Self::export) puts a graph in. Different names may share one.
+    pub fn folder_for(graph: &Graph, out_dir: impl AsRef<Path>) -> PathBuf {
+        out_dir.as_ref().join(safe_name(graph.name()))
+    }
+
     /// Adds to the archive `out_dir/<name>/`, or makes it, and returns the model and start files.
     ///
     /// If anything fails, the archive stays as it was.
@@ -54,32 +64,25 @@ impl Archive {
         out_dir: impl AsRef<Path>,
         options: &ArchiveOptions,
     ) -> Result<Vec<PathBuf>> {
-        let folder = out_dir.as_ref().join(safe_name(graph.name()));
-        let mut update = Update::begin(&folder, &options.export.watch)?;
-        let (archive, outdated) = match Self::to_extend(&folder, graph) {
-            Ok(archive) => (archive, Vec::new()),
-            Err(_) if options.force => {
-                let listed = read_manifest(&folder)
-                    .map_or(Vec::new(), |old| old.files.into_keys().collect());
-                (Self::empty(&folder, graph), listed)
-            }
+        let folder = Self::folder_for(graph, out_dir);
+        let mut update = Update::begin(&folder, &options.inputs, &options.export.watch)?;
+        // Where the folder's graph is the input, that says more than whose the folder is.
+        check_is_ours(&folder, &graph.to_yaml())
+            .or_else(|refusal| update.unless_input(GRAPH_FILE).and(Err(refusal)))?;
+        let (archive, replaces) = match Self::to_extend(&folder, graph) {
+            Ok(archive) => (archive, false),
+            Err(_) if options.force => (Self::empty(&folder, graph), true),
             Err(refusal) => return Err(refusal),
         };
         let mut manifest = archive.manifest.clone();
         let written = archive.stage(options, &mut update, &mut manifest)?;
+        if replaces {
+            outdated_files(&folder, &manifest)?.iter().try_for_each(|name| update.remove(name))?;
+        }
         if options.export.watch.interrupted() {
             return Err(Error::interrupted());
         }
         update.commit(&manifest)?;
-        for path in outdated
-            .iter()
-            .filter(|name| !manifest.files.contains_key(*name))
-            .map(|name| folder.join(name))
-        {
-            if path.is_file() {
-                fs::remove_file(&path).map_err(|cause| Error::writing(&path, &cause))?;
-            }
-        }
         Ok(written.into_iter().map(|name| folder.join(name)).collect())
     }
 
@@ -96,10 +99,7 @@ impl Archive {
             ))
         };
         if !folder.join(MANIFEST_FILE).exists() {
-            let stray = folder.join(GRAPH_FILE);
-            let is_ours = !stray.exists()
-                || fs::read(stray).is_ok_and(|text| text == graph.to_yaml().as_bytes());
-            return if is_ours { Ok(Self::empty(folder, graph)) } else { Err(different()) };
+            return Ok(Self::empty(folder, graph));
         }
         let manifest = read_manifest(folder)?;
         if Digest::of_read(graph.to_yaml().as_bytes())
@@ -118,20 +118,14 @@ impl Archive {
         update: &mut Update,
         manifest: &mut Manifest,
     ) -> Result<Vec<String>> {
-        let ExportOptions { gzip, max_nonzeros, ref watch, .. } = options.export;
-        let instances =
-            distinct(&options.models).map(|model| options.export.instance(&self.graph, model));
-        let instances = instances.collect::<Result<Vec<_>>>()?;
+        let ExportOptions { gzip, ref watch, .. } = options.export;
         // A start file lists every column, like an LP file.
-        let sized =
-            options.formats.iter().copied().chain(options.starts.first().map(|_| Format::Lp));
-        for instance in &instances {
-            sized.clone().try_for_each(|format| check_size(instance, format, max_nonzeros))?;
-        }
-        update.add(manifest, GRAPH_FILE, Content::Graph, |out| {
-            out.write_all(self.graph.to_yaml().as_bytes())
-        })?;
-        let mut written = Vec::new();
+        let mut sized = options.formats.clone();
+        sized.extend(options.starts.first().map(|_| Format::Lp));
+        let models: Vec<Model> = distinct(&options.models).collect();
+        let instances = options.export.instances(&self.graph, &models, &sized)?;
+        self.stage_graph(update, manifest)?;
+        let (mut written, mut best_orders) = (Vec::new(), BTreeMap::new());
         for instance in &instances {
             for format in distinct(&options.formats) {
                 let name = model_file_name(instance, format, gzip);
@@ -143,29 +137,47 @@ impl Archive {
                 written.push(name);
             }
             if !options.starts.is_empty() {
-                written.extend(self.stage_starts(instance, options, update, manifest)?);
+                let goal = instance.model().goal();
+                let order =
+                    best_orders.entry(goal).or_insert_with(|| self.best_order(goal, options));
+                written.extend(self.stage_starts(instance, order, options, update, manifest)?);
             }
         }
         Ok(written)
     }
 
+    /// A `graph.yaml` that is as it should be stays untouched, since it may be the input.
+    fn stage_graph(&self, update: &mut Update, manifest: &mut Manifest) -> Result<()> {
+        let text = self.graph.to_yaml();
+        let sound = read_small_file(&self.folder.join(GRAPH_FILE)).ok().and_then(|present| {
+            let digest = Digest::of_read(&present[..]).ok()?;
+            let listed = manifest.files.get(GRAPH_FILE).map(|listed| &listed.digest);
+            (present == text.as_bytes() || listed == Some(&digest)).then_some(digest)
+        });
+        let Some(digest) = sound else {
+            return update
+                .add(manifest, GRAPH_FILE, Content::Graph, |out| out.write_all(text.as_bytes()));
+        };
+        manifest.files.insert(GRAPH_FILE.into(), ListedFile { content: Content::Graph, digest });
+        Ok(())
+    }
+
     fn stage_starts(
         &self,
         instance: &Instance<'_>,
+        order: &[Vertex],
         options: &ArchiveOptions,
         update: &mut Update,
         manifest: &mut Manifest,
     ) -> Result<Vec<String>> {
-        let model = instance.model();
-        let order = self.best_order(model.goal(), options);
-        let point = instance.encode(&order);
+        let (model, point) = (instance.model(), instance.encode(order));
         let stage = |format: StartFormat| {
             let name = format!("{}.{}", model_stem(instance), format.suffix());
             let content = Content::Start {
                 model,
                 format,
                 eliminated: eliminated(instance),
-                order: self.graph.names_of(&order),
+                order: self.graph.names_of(order),
             };
             update
                 .add(manifest, &name, content, |out| format.write(instance, &point, out))

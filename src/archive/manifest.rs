@@ -53,7 +53,7 @@ pub(super) struct ModelFile {
     pub model: Model,
     pub format: Format,
     pub options: FileOptions,
-    size: Option<Size>,
+    pub size: Option<Size>,
     sense: Sense,
     negated: bool,
     offset: u64,
@@ -142,6 +142,21 @@ impl Manifest {
             Some(ListedFile { content: Content::Graph, .. }) => Ok(manifest),
             _ => Err(damaged(&format_args!("{GRAPH_FILE} is not listed"))),
         }
+    }
+
+    /// Whether jacmip wrote this, however damaged or new it is. Others have a `manifest_version` too.
+    pub(super) fn is_ours(bytes: &[u8]) -> bool {
+        let (text, _, _) = encoding_rs::UTF_8.decode(bytes);
+        text.contains("\"manifest_version\"") && text.contains("\"tool_version\"")
+    }
+
+    /// The model file that `name` is a solution of: `<model file>.sol` or `<model file>.<solver>.sol`,
+    /// with or without `.gz`.
+    pub(super) fn solved_by(&self, name: &str) -> Option<&str> {
+        let stem = name.strip_suffix(".gz").unwrap_or(name).strip_suffix(".sol")?;
+        let listed = |wanted| self.models().map(|(name, _)| name).find(|&name| name == wanted);
+        // `m.mps.gz.sol` belongs to `m.mps.gz` if there is such a file, and not to `m.mps`.
+        listed(stem).or_else(|| listed(stem.rsplit_once('.')?.0))
     }
 
     pub(super) fn to_json(&self) -> String {

@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use super::digest::Digest;
+use super::import::ImportOptions;
 use super::manifest::{Content, GRAPH_FILE, MANIFEST_FILE, ModelFile, vertex_names};
-use super::{Archive, ImportOptions, file_fault, read_manifest};
+use super::open::{Archive, file_fault, read_manifest};
 use crate::error::{Error, Result};
 use crate::export::{Format, check_size, write_instance};
 use crate::graph::order_ids;
@@ -96,7 +97,13 @@ impl Archive {
                 let instance = self.instance(*model, eliminated.as_deref())?;
                 check_size(&instance, Format::Lp, u64::MAX)?;
                 let point = instance.encode(&order_ids(&self.graph, order)?);
-                Digest::of_written(io::sink(), |out| format.write(&instance, &point, out))
+                let is_stored = |heading: &String| {
+                    let write = |out: &mut (dyn io::Write + Send)| {
+                        format.write_under(heading, &instance, &point, out)
+                    };
+                    Digest::of_written(io::sink(), write).is_ok_and(|digest| digest == entry.digest)
+                };
+                return same_or_fault(format.headings(&instance).iter().any(is_stored));
             }
             Content::Start { .. } | Content::Graph => return Ok(()),
         };
@@ -110,11 +117,7 @@ impl Archive {
         let same = regenerated
             .and_then(|regenerated| Ok(regenerated == stored?))
             .map_err(|cause| Error::reading(&path, &cause))?;
-        if same {
-            Ok(())
-        } else {
-            Err(Error::input("differs from what this jacmip writes for the graph"))
-        }
+        same_or_fault(same)
     }
 
     /// A stored bound cannot be replayed, but a better order would refute it.
@@ -135,4 +138,9 @@ impl Archive {
             _ => Ok(()),
         }
     }
+}
+
+fn same_or_fault(is_same: bool) -> Result<()> {
+    let fault = || Error::input("differs from what this jacmip writes for the graph");
+    is_same.then_some(()).ok_or_else(fault)
 }

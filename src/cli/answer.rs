@@ -71,6 +71,12 @@ fn comparison(graph: &Graph, answer: &Answer) -> String {
 
 fn verdict(answer: &Answer) -> String {
     let found = match (answer.quantity(), answer.reduction) {
+        (None, _) if answer.model.is_some_and(|model| !model.gives_order()) => {
+            return format!(
+                "at least {} {}; this model gives a bound and no sequence",
+                answer.bound, answer.goal
+            );
+        }
         (None, _) => {
             return format!(
                 "no order was found; none can have fewer than {} {}",

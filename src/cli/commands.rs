@@ -11,14 +11,14 @@ use super::flags::{one_of, seconds};
 
 /// Print one solver command for each archived model, for GNU parallel or a job array
 ///
-/// Each line runs as it is, from any folder, and leaves its solution in the archive, where
-/// `jacmip table` collects it:
+/// Each line runs as it is, in sh or tcsh, from any folder and on one thread. It leaves its
+/// solution in the archive, where `jacmip table` collects it:
 ///
 ///   jacmip commands out/*/ --time-limit 600 | parallel
 ///   jacmip table out/*/
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
-pub struct Args {
+pub struct CommandsArgs {
     /// The archives, such as out/*/
     #[arg(value_name = "DIR", required = true)]
     folders: Vec<PathBuf>,
@@ -36,7 +36,7 @@ pub struct Args {
     missing: bool,
 }
 
-impl Args {
+impl CommandsArgs {
     pub fn run(self) -> Outcome {
         let time_limit = self.time_limit.filter(|&limit| limit < Duration::MAX);
         let mut lines = String::new();

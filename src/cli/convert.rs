@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 
 use super::console;
 use super::failure::{Failure, Outcome};
+use super::output::refuse_own_input;
 use super::session::Session;
 
 /// Write any graph that jacmip reads as its own YAML, with every vertex and edge listed
 #[derive(clap::Args)]
-pub struct Args {
+pub struct ConvertArgs {
     /// The graph file, or - for stdin
     graph: PathBuf,
 
@@ -17,8 +18,9 @@ pub struct Args {
     output: PathBuf,
 }
 
-impl Args {
+impl ConvertArgs {
     pub fn run(self) -> Outcome {
+        refuse_own_input(&self.graph, &self.output)?;
         let graph = console::read_graph(&self.graph)?;
         if self.output == Path::new("-") {
             return console::print(graph.to_yaml());

@@ -8,6 +8,7 @@ use jacmip::{Goal, Picture, SolveOptions, Status};
 use super::console;
 use super::failure::Outcome;
 use super::flags::{Order, one_of, seconds};
+use super::output::refuse_own_input;
 use super::session::Session;
 
 /// Draw a graph with each intermediate's place in the best order, and its cost
@@ -15,7 +16,7 @@ use super::session::Session;
 /// Inputs are at the bottom and outputs at the top. For the goal edges, the picture shows the
 /// graph that is left.
 #[derive(clap::Args)]
-pub struct Args {
+pub struct DrawArgs {
     /// The graph file, or - for stdin
     graph: PathBuf,
 
@@ -36,8 +37,9 @@ pub struct Args {
     time_limit: Duration,
 }
 
-impl Args {
+impl DrawArgs {
     pub fn run(self) -> Outcome {
+        refuse_own_input(&self.graph, &self.output)?;
         let graph = console::read_graph(&self.graph)?;
         let session = Session::begin()?;
         let order = match self.order {

@@ -1,31 +1,33 @@
 //! `jacmip export`
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use jacmip::{Archive, ArchiveOptions, ExportOptions, Format, Graph, Model, StartFormat};
 
+use super::choice::{Choice, chosen, one_or_all};
 use super::console::{self, visible};
 use super::failure::{Failure, Outcome};
-use super::flags::{Choice, chosen, one_or_all};
+use super::output::refuse_own_input;
 use super::session::Session;
 
 /// Write a graph's integer programs as LP, MPS or GAMS source
 ///
 /// Each graph gets an archive, OUT_DIR/<name>/, with the files <name>_<model>.<lp|mps|gms>, the graph
 /// and a manifest. Exporting again adds to it. m0 to m3 and scarcity are the paper's models; order
-/// and subset solve the same two problems far faster.
+/// and subset solve the same two problems far faster. paths gives a bound and no order.
 #[derive(clap::Args)]
-pub struct Args {
+pub struct ExportArgs {
     /// The graph files, or - for stdin
     #[arg(value_name = "GRAPH", required = true)]
     graphs: Vec<PathBuf>,
 
-    /// The models, with commas between them
-    #[arg(long, default_value = "m3", value_delimiter = ',', value_parser = one_or_all(Model::ALL))]
+    /// The models, with commas between them; all leaves out paths
+    #[arg(long, default_value = "m3", value_delimiter = ',', value_parser = one_or_all(Model::WITH_BOUNDS, Model::ALL))]
     model: Vec<Choice<Model>>,
 
     /// The formats, with commas between them [default: mps, or the suffix of -o]
-    #[arg(long, value_delimiter = ',', value_parser = one_or_all(Format::ALL))]
+    #[arg(long, value_delimiter = ',', value_parser = one_or_all(Format::ALL, Format::ALL))]
     format: Vec<Choice<Format>>,
 
     /// The folder for the archives
@@ -45,20 +47,23 @@ pub struct Args {
     gzip: bool,
 
     /// Also write start files from the best order known, in these formats
-    #[arg(long, value_name = "FORMAT", value_delimiter = ',', value_parser = one_or_all(StartFormat::ALL))]
+    #[arg(long, value_name = "FORMAT", value_delimiter = ',', value_parser = one_or_all(StartFormat::ALL, StartFormat::ALL))]
     start: Vec<Choice<StartFormat>>,
 
-    /// Replace the archive of a different graph with the same name
+    /// Replace the archive of a different graph with the same name, and delete its solutions
     #[arg(long)]
     force: bool,
 
-    /// Refuse an LP or MPS file with more nonzeros than this
+    /// Refuse an LP or MPS file, or any file of paths, with more nonzeros than this
     #[arg(long, value_name = "COUNT", default_value_t = ExportOptions::default().max_nonzeros)]
     max_nonzeros: u64,
 }
 
-impl Args {
+impl ExportArgs {
     pub fn run(self) -> Outcome {
+        if let Some(output) = &self.output {
+            self.graphs.iter().try_for_each(|input| refuse_own_input(input, output))?;
+        }
         let graphs = self
             .graphs
             .iter()
@@ -75,7 +80,9 @@ impl Args {
     }
 
     fn write_one(&self, graphs: &[Graph], path: &Path, mut options: ExportOptions) -> Outcome {
-        let (models, formats) = (chosen(&self.model), chosen(&self.format));
+        let (mut models, mut formats) = (chosen(&self.model), chosen(&self.format));
+        models.dedup();
+        formats.dedup();
         let ([graph], &[model], [] | [_]) = (graphs, &models[..], &formats[..]) else {
             return Err(Failure::Input(
                 "-o writes one graph's one model in one format; for more, use --out-dir".into(),
@@ -106,7 +113,28 @@ impl Args {
         Ok(jacmip::save_model(graph, model, format, &options, path)?)
     }
 
+    /// The second of two graphs would be refused halfway, or with --force replace the first.
+    fn refuse_shared_folder(&self, graphs: &[Graph]) -> Outcome {
+        let mut taken = BTreeMap::new();
+        for (path, graph) in self.graphs.iter().zip(graphs) {
+            let folder = Archive::folder_for(graph, &self.out_dir).display().to_string();
+            let ignores_case = cfg!(any(target_os = "macos", windows));
+            let key = if ignores_case { folder.to_lowercase() } else { folder.clone() };
+            let file = |path: &PathBuf| path.canonicalize().unwrap_or_else(|_| path.clone());
+            let is_another = |other: &&PathBuf| file(other) != file(path);
+            if let Some(other) = taken.insert(key, path).filter(is_another) {
+                return Err(Failure::Input(format!(
+                    "{} and {} are two graphs of the same name, and would both go to {folder}; give one another `name`",
+                    other.display(),
+                    path.display()
+                )));
+            }
+        }
+        Ok(())
+    }
+
     fn write_archives(&self, graphs: &[Graph], export: ExportOptions) -> Outcome {
+        self.refuse_shared_folder(graphs)?;
         let session = Session::begin()?;
         let mut options = ArchiveOptions::default();
         options.models = chosen(&self.model);
@@ -115,6 +143,7 @@ impl Args {
         }
         options.starts = chosen(&self.start);
         options.force = self.force;
+        options.inputs.clone_from(&self.graphs);
         options.export = export;
         options.export.watch = session.watch.clone();
         for graph in graphs {

@@ -16,38 +16,6 @@ where
     PossibleValuesParser::new(values.iter().map(T::to_string)).try_map(|word| word.parse())
 }
 
-/// The values that one word of a list stands for.
-#[derive(Clone)]
-pub struct Choice<T>(Vec<T>);
-
-/// One of `values`, or the word `all`.
-pub fn one_or_all<T: Clone + Display + Send + Sync + 'static>(
-    values: &[T],
-) -> impl TypedValueParser<Value = Choice<T>> {
-    let values = values.to_vec();
-    let words = values.iter().map(T::to_string).chain(["all".to_owned()]).collect::<Vec<_>>();
-    PossibleValuesParser::new(words).map(move |word| {
-        Choice(
-            values
-                .iter()
-                .filter(|value| word == "all" || word == value.to_string())
-                .cloned()
-                .collect(),
-        )
-    })
-}
-
-/// Each chosen value once, in the order given.
-pub fn chosen<T: Copy + PartialEq>(choices: &[Choice<T>]) -> Vec<T> {
-    let mut values = Vec::new();
-    for &value in choices.iter().flat_map(|choice| &choice.0) {
-        if !values.contains(&value) {
-            values.push(value);
-        }
-    }
-    values
-}
-
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     match text.parse::<f64>() {
         Ok(seconds) if seconds >= 0.0 => {

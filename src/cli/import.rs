@@ -12,10 +12,12 @@ use super::session::Session;
 
 /// Check the solution that any solver wrote for an archived model, and report it as solve does
 ///
-/// Files of CBC, HiGHS, GLPK (-w), SCIP, Gurobi, CPLEX, Xpress (.slx) and jacmip's GAMS source are
-/// told apart by their content. The order is called optimal only if jacmip's own bound proves it.
+/// Files of CBC, HiGHS, GLPK (-w), SCIP, Gurobi, CPLEX, Xpress (.slx) and jacmip's GAMS source,
+/// start files and plain lists of names and values are told apart by their content, also in gzip.
+/// The order is called optimal only if jacmip's own bound proves it. The model paths has no order:
+/// it gives the bound that the file claims, on the solver's word.
 #[derive(clap::Args)]
-pub struct Args {
+pub struct ImportArgs {
     /// The model file that was solved, in its archive
     model_file: PathBuf,
 
@@ -35,7 +37,7 @@ pub struct Args {
     json: bool,
 }
 
-impl Args {
+impl ImportArgs {
     pub fn run(self) -> Outcome {
         let archive = Archive::holding(&self.model_file)?;
         let session = Session::begin()?;

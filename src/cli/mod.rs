@@ -2,6 +2,7 @@
 
 // Each command has a file with its flags and what it does with them.
 mod answer;
+mod choice;
 mod commands;
 mod console;
 mod convert;
@@ -41,13 +42,13 @@ struct Cli {
 enum Command {
     Solve(solve::Args),
     Info(info::Args),
-    Export(export::Args),
-    Import(import::Args),
+    Export(export::ExportArgs),
+    Import(import::ImportArgs),
     Verify(verify::Args),
-    Commands(commands::Args),
-    Table(table::Args),
-    Draw(draw::Args),
-    Convert(convert::Args),
+    Commands(commands::CommandsArgs),
+    Table(table::TableArgs),
+    Draw(draw::DrawArgs),
+    Convert(convert::ConvertArgs),
     Completions(manual::Completions),
     Man(manual::Man),
 }

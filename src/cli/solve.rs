@@ -24,7 +24,7 @@ pub struct Args {
     goal: Option<Goal>,
 
     /// Solve this integer program with an installed solver
-    #[arg(long, value_parser = one_of(Model::ALL))]
+    #[arg(long, value_parser = one_of(Model::WITH_BOUNDS))]
     model: Option<Model>,
 
     #[command(flatten)]

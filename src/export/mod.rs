@@ -4,19 +4,21 @@ mod file_name;
 mod limit;
 mod syntax;
 
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 use std::io::{self, Write};
 use std::path::Path;
 
 pub(crate) use file_name::{model_file_name, model_stem, safe_name};
 use flate2::Compression;
 use flate2::write::GzEncoder;
-pub(crate) use limit::check_size;
+pub(crate) use limit::{check_size, reduce_or_refuse};
 pub(crate) use syntax::{ColumnNames, Overseer, row_name};
 pub use syntax::{Format, StartFormat};
 
 use crate::error::{Error, Result};
 use crate::files::Staged;
-use crate::graph::{Graph, reduce};
+use crate::graph::{Elimination, Goal, Graph};
 use crate::model::{Instance, Model};
 use crate::watch::{Progress, Watch};
 
@@ -28,7 +30,7 @@ pub struct ExportOptions {
     pub reduce: bool,
     /// Compress with gzip.
     pub gzip: bool,
-    /// Refuse an LP or MPS file with more nonzeros than this.
+    /// Refuse an LP or MPS file, or any file of [`Model::Paths`], with more nonzeros than this.
     pub max_nonzeros: u64,
     /// Follows and interrupts the writing.
     pub watch: Watch,
@@ -46,14 +48,51 @@ impl Default for ExportOptions {
 }
 
 impl ExportOptions {
-    pub(crate) fn instance<'g>(&self, graph: &'g Graph, model: Model) -> Result<Instance<'g>> {
-        if !self.reduce {
-            return Ok(Instance::new(model, graph));
+    /// Each model of `graph`, if each may be written in every one of `formats`.
+    pub(crate) fn instances<'g>(
+        &self,
+        graph: &'g Graph,
+        models: &[Model],
+        formats: &[Format],
+    ) -> Result<Vec<Instance<'g>>> {
+        let mut reductions = BTreeMap::new();
+        let mut instances = Vec::new();
+        for &model in models {
+            let instance = match reductions.entry(model.goal()) {
+                _ if !self.reduce => Instance::new(model, graph),
+                Entry::Occupied(known) => Instance::reduced(model, known.get()),
+                Entry::Vacant(unknown) => {
+                    let reduced = self.reduced(graph, model.goal(), models, formats)?;
+                    Instance::reduced(model, unknown.insert(reduced))
+                }
+            };
+            formats
+                .iter()
+                .try_for_each(|&format| check_size(&instance, format, self.max_nonzeros))?;
+            instances.push(instance);
         }
+        Ok(instances)
+    }
+
+    fn instance<'g>(&self, graph: &'g Graph, model: Model, format: Format) -> Result<Instance<'g>> {
+        Ok(self.instances(graph, &[model], &[format])?.remove(0))
+    }
+
+    fn reduced<'g>(
+        &self,
+        graph: &'g Graph,
+        goal: Goal,
+        models: &[Model],
+        formats: &[Format],
+    ) -> Result<Elimination<'g>> {
+        let mut limited = models.to_vec();
+        limited.retain(|&model| {
+            model.goal() == goal && formats.iter().any(|&format| limit::is_limited(model, format))
+        });
         // No deadline: the same input must give the same bytes.
         let stop = self.watch.stop();
-        let reduced = reduce(graph, model.goal(), stop);
-        if stop.due() { Err(Error::interrupted()) } else { Ok(Instance::reduced(model, &reduced)) }
+        let reduced = reduce_or_refuse(graph, goal, &limited, self.max_nonzeros, stop)?;
+        if stop.due() { Err(Error::interrupted()) } else { Ok(reduced) }
     }
 }
 
@@ -65,8 +104,7 @@ pub fn write_model(
     options: &ExportOptions,
     mut out: impl Write + Send,
 ) -> Result<()> {
-    let instance = options.instance(graph, model)?;
-    check_size(&instance, format, options.max_nonzeros)?;
+    let instance = options.instance(graph, model, format)?;
     let name = Path::new("the output");
     let written = write_instance(&instance, format, options.gzip, name, &options.watch, &mut out);
     written.and_then(|()| out.flush()).map_err(|cause| Error::writing(name, &cause))
@@ -88,8 +126,7 @@ pub fn save_model(
             path.display()
         )));
     }
-    let instance = options.instance(graph, model)?;
-    check_size(&instance, format, options.max_nonzeros)?;
+    let instance = options.instance(graph, model, format)?;
     Staged::new(path, |file| write_instance(&instance, format, gzip, path, &options.watch, file))?
         .0
         .commit()

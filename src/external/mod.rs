@@ -4,6 +4,6 @@ pub(crate) mod process;
 mod solution;
 mod solver;
 
-pub(crate) use solution::{Claim, Solution};
+pub(crate) use solution::{CheckedPoint, Claim, Solution};
 pub use solver::Solver;
-pub(crate) use solver::{Dialect, Installed, Job, Request, Task};
+pub(crate) use solver::{Dialect, Installed, Job, Request, Task, rounded_bound};

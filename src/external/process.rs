@@ -78,12 +78,21 @@ pub(crate) fn read_log(path: &Path) -> io::Result<String> {
     Ok(String::from_utf8_lossy(&bytes).into_owned())
 }
 
+/// Whether a sign is a control code, or stands for bytes that were not UTF-8.
+pub(super) fn is_no_text(sign: char) -> bool {
+    (sign.is_control() && !sign.is_whitespace()) || sign == char::REPLACEMENT_CHARACTER
+}
+
 /// The last few lines of a log, short and harmless enough for a message.
 pub(crate) fn last_words(log: &str) -> String {
     let mut lines: Vec<&str> =
         log.lines().rev().filter(|line| !line.trim().is_empty()).take(6).collect();
     lines.reverse();
-    let clean =
-        |line: &str| line.chars().filter(|sign| !sign.is_control()).take(200).collect::<String>();
+    let clean = |line: &str| {
+        line.chars()
+            .filter(|&sign| !sign.is_control() && !is_no_text(sign))
+            .take(200)
+            .collect::<String>()
+    };
     lines.into_iter().map(|line| format!("\n  | {}", clean(line))).collect()
 }

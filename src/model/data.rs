@@ -1,7 +1,11 @@
 //! The sets and parameters of an instance, for a language that expands the algebra itself.
 
-use super::{Instance, Model};
-use crate::graph::{Vertex, Vertices, gammas, lambdas};
+use std::ops::ControlFlow;
+
+use super::instance::Instance;
+use super::kind::Model;
+use super::labels::path_labels;
+use crate::graph::{Vertex, Vertices, each_path, gammas, lambdas};
 use crate::watch::Stop;
 
 /// What the rows of an instance follow from, with vertices as labels.
@@ -20,6 +24,8 @@ pub(crate) struct Data {
     pub gammas: Vec<Datum>,
     /// λ_k of (17).
     pub lambdas: Vec<Datum>,
+    /// The label and the vertices of each path.
+    pub paths: Vec<(String, Vec<String>)>,
 }
 
 /// The label and the value of one entry of a parameter.
@@ -36,6 +42,14 @@ impl Data {
             Model::M2 | Model::M3 => (on_z(gammas(graph)), on_z(lambdas(graph, stop))),
             _ => Default::default(),
         };
+        let mut paths = Vec::new();
+        if model == Model::Paths {
+            let listed = each_path(graph, |path| {
+                paths.push(path.iter().copied().map(label).collect());
+                if stop.due() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            });
+            listed.continue_value()?;
+        }
         (!stop.due()).then(|| Self {
             is_trivial: model.is_trivial_on(graph),
             inputs: labels(graph.x()),
@@ -44,6 +58,7 @@ impl Data {
             edges: graph.arcs().map(|(tail, head)| [tail, head].map(label)).collect(),
             gammas,
             lambdas,
+            paths: path_labels(graph).zip(paths).collect(),
         })
     }
 }

@@ -2,16 +2,29 @@
 
 use std::fmt::Write;
 
-use super::{Instance, Model, vertex_label};
+use super::kind::Model;
+use super::labels::vertex_label;
+use crate::graph::{Graph, Vertex};
 
 /// Long comments break some readers.
 const WIDTH: usize = 100;
 
-pub(super) fn lines(instance: &Instance<'_>) -> Vec<String> {
-    let (model, graph) = (instance.model(), instance.whole_graph());
+/// What a reduction did before the model was built.
+pub(super) struct Reduced<'a> {
+    pub order: &'a [Vertex],
+    pub multiplications: u64,
+    pub offset: u64,
+}
+
+pub(super) fn lines(
+    model: Model,
+    graph: &Graph,
+    is_trivial: bool,
+    reduced: Option<Reduced<'_>>,
+) -> Vec<String> {
     let mut lines =
         vec![format!("Model {model} of the graph {}, written by jacmip.", quoted(graph.name()))];
-    if model.is_trivial_on(instance.graph()) {
+    if is_trivial {
         lines.push(
             "No intermediate is left to eliminate. One variable, fixed at 0, stands in for none."
                 .into(),
@@ -19,14 +32,14 @@ pub(super) fn lines(instance: &Instance<'_>) -> Vec<String> {
     } else {
         lines.extend(legend(model).lines().map(String::from));
     }
-    if let Some((order, multiplications)) = instance.spent() {
+    if let Some(Reduced { order, multiplications, offset }) = reduced {
+        lines.extend(model.caveat(true).map(|caveat| format!("Note: {caveat}.")));
         lines.push(format!(
             "Reduced. Multiplications spent: {multiplications}. Vertices eliminated: {}.",
             order.len()
         ));
         lines.push(format!(
-            "Add {} to the objective for the whole graph. The vertices, in order:",
-            instance.offset()
+            "Add {offset} to the objective for the whole graph. The vertices, in order:"
         ));
         let labels: Vec<String> = order.iter().map(|&vertex| vertex_label(graph, vertex)).collect();
         lines.extend(labels.chunks(10).map(|some| format!("  {}", some.join(" "))));
@@ -61,6 +74,13 @@ fn legend(model: Model) -> &'static str {
             "Minimise the multiplications of vertex elimination.\n\
              o(i,j): i goes before j. a, b(i,j): the edge is there when its head, its tail goes.\n\
              m(i,k,j): eliminating k multiplies (i,k) by (k,j). u*, w*: what a path still owes.\n\
+             Constraints carry the numbers of this model in jacmip's docs/models.md."
+        }
+        Model::Paths => {
+            "Minimise the products that bracket every path from an input to an output.\n\
+             The optimum is a lower bound on the multiplications. A solution is no sequence.\n\
+             m(i,k,j): a part from i to k is multiplied by a part from k to j.\n\
+             z(p,i,k,j): the path p has its span from i to j split at k.\n\
              Constraints carry the numbers of this model in jacmip's docs/models.md."
         }
         Model::Subset => {

@@ -3,12 +3,16 @@
 use std::sync::OnceLock;
 
 use super::algebra::Rows;
+use super::formulation::Formulation;
+use super::header;
+use super::kind::{Model, Purpose};
+use super::labels::{path_labels, vertex_label, with_steps};
 use super::paper::Paper;
-use super::strong::{Order, Subset};
+use super::paths::PathsModel;
+use super::program::{Column, Halt, Program, Row};
+use super::strong::{OrderModel, SubsetModel};
+use super::tally::Size;
 use super::trivial::Trivial;
-use super::{
-    Column, Formulation, Halt, Model, Program, Purpose, Row, Size, header, labels, vertex_label,
-};
 use crate::graph::{Closure, Elimination, Goal, Graph, Part, Vertex};
 
 /// A model of a graph, or of what is left of it after a reduction.
@@ -123,6 +127,11 @@ impl<'g> Instance<'g> {
         order
     }
 
+    /// The same, unless the model gives only a bound.
+    pub(crate) fn order_of(&self, levels: &[f64]) -> Option<Vec<Vertex>> {
+        self.model.gives_order().then(|| self.decode(levels))
+    }
+
     /// Whether the model has more than `limit` nonzeros. It is never built to find out.
     pub(crate) fn exceeds(&self, limit: u64) -> bool {
         self.model
@@ -138,8 +147,9 @@ impl<'g> Instance<'g> {
         let (graph, closure) = (self.graph(), self.closure());
         match self.model {
             model if model.is_trivial_on(graph) => Box::new(Trivial),
-            Model::Order => Box::new(Order::new(graph, closure, self.purpose)),
-            Model::Subset => Box::new(Subset::new(graph, closure)),
+            Model::Order => Box::new(OrderModel::new(graph, closure, self.purpose)),
+            Model::Subset => Box::new(SubsetModel::new(graph, closure)),
+            Model::Paths => Box::new(PathsModel::new(graph, closure)),
             model => Box::new(Paper::new(model, graph, closure)),
         }
     }
@@ -151,11 +161,20 @@ impl Program for Instance<'_> {
     }
 
     fn header(&self) -> Vec<String> {
-        header::lines(self)
+        let reduced = self.spent().map(|(order, multiplications)| header::Reduced {
+            order,
+            multiplications,
+            offset: self.offset(),
+        });
+        header::lines(self.model, self.whole, self.model.is_trivial_on(self.graph()), reduced)
     }
 
     fn labels(&self) -> Vec<String> {
-        labels::with_steps(self.graph().vertices().map(|vertex| self.label(vertex)))
+        let mut labels = with_steps(self.graph().vertices().map(|vertex| self.label(vertex)));
+        if self.model == Model::Paths {
+            labels.extend(path_labels(self.graph()));
+        }
+        labels
     }
 
     fn maximises(&self) -> bool {

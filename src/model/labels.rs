@@ -1,9 +1,9 @@
-//! How vertices and steps appear in names: by role and place, never by the user's own text.
+//! How vertices, steps and paths appear in names: by role and place, never by the user's own text.
 
 use std::ops::{Add, Sub};
 
 use super::program::Label;
-use crate::graph::{Graph, Vertex};
+use crate::graph::{Graph, Vertex, path_count};
 
 /// A step t of the paper's models, from 1 to p. Step 0 is the graph as given.
 #[derive(Clone, Copy)]
@@ -42,6 +42,16 @@ impl From<Time> for Label {
 /// The text of every label, from the text of every vertex's.
 pub(super) fn with_steps(vertex_labels: impl Iterator<Item = String>) -> Vec<String> {
     vertex_labels.enumerate().flat_map(|(step, label)| [label, step.to_string()]).collect()
+}
+
+/// The label of the path that comes after `earlier` others. Paths follow the vertices and steps.
+pub(super) fn path_label(graph: &Graph, earlier: usize) -> Label {
+    Label((2 * graph.vertex_count() + earlier) as u32)
+}
+
+/// `p1`, `p2`, … for every path.
+pub(super) fn path_labels(graph: &Graph) -> impl Iterator<Item = String> {
+    (1..=path_count(graph) as usize).map(|number| format!("p{number}"))
 }
 
 /// `x1`, `x2`, … for the inputs, `z1`, … for the intermediates and `y1`, … for the outputs.

@@ -1,6 +1,6 @@
 //! An integer program as writers and solvers see it: columns and rows, and no graph.
 
-use super::Size;
+use super::tally::Size;
 
 /// An index of a variable or a constraint, such as a vertex or a step. [`Program::labels`] spells it.
 #[derive(Clone, Copy, Default)]

@@ -3,12 +3,15 @@ use std::collections::BTreeSet;
 use super::{Instance, Model, Program, Purpose, Relation, Size};
 use crate::brute::random_graph;
 use crate::export::{ColumnNames, row_name};
-use crate::graph::{Elimination, Goal, Graph, Vertex};
+use crate::graph::{Elimination, Goal, Graph, Vertex, reduce};
+use crate::watch::Stop;
 
 fn each_instance(mut check: impl FnMut(&Instance<'_>, &Graph, u64)) {
     for seed in 0..90 {
         let graph = random_graph(seed, seed as usize % 9, 4);
-        Model::ALL.iter().for_each(|&model| check(&Instance::new(model, &graph), &graph, seed));
+        Model::WITH_BOUNDS
+            .iter()
+            .for_each(|&model| check(&Instance::new(model, &graph), &graph, seed));
         check(
             &Instance::strongest(&graph, Goal::Multiplications, Purpose::Bound, 1 << 40).unwrap(),
             &graph,
@@ -96,7 +99,26 @@ fn every_order_is_a_feasible_point_with_its_own_cost() {
                 |order: &[Vertex]| Elimination::after(graph, order).quantity(goal) as f64;
             assert_eq!(instance.quantity(minimised.into()), quantity(&order));
             let levels: Vec<f64> = point.into_iter().map(f64::from).collect();
-            assert_eq!(quantity(&instance.decode(&levels)), quantity(&order));
+            let decoded = instance.order_of(&levels).map(|decoded| quantity(&decoded));
+            assert_eq!(decoded, instance.model().gives_order().then(|| quantity(&order)));
         }
     });
+}
+
+/// The quick refusal of a reduced model rests on this.
+#[test]
+fn no_reduced_model_is_smaller_than_that_of_the_graph_reduced_for_edges() {
+    let mut smaller = 0;
+    for seed in 0..400 {
+        let graph = random_graph(seed, 3 + seed as usize % 12, seed as usize % 5);
+        let [reduced, core] =
+            [Goal::Multiplications, Goal::Edges].map(|goal| reduce(&graph, goal, Stop::NEVER));
+        smaller += usize::from(core.order().len() > reduced.order().len());
+        for &model in Model::WITH_BOUNDS {
+            let nonzeros = Instance::reduced(model, &reduced).size().nonzeros;
+            let glance = model.exceeds_at_a_glance(&core.remainder().graph, nonzeros);
+            assert!(glance != Some(true) || model.goal() == Goal::Edges, "{model} on seed {seed}");
+        }
+    }
+    assert!(smaller > 20, "{smaller}");
 }

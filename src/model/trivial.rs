@@ -1,7 +1,7 @@
 //! What stands in for a model without variables, which several readers refuse or misjudge.
 
-use super::Formulation;
 use super::algebra::{Flow, Rows, column};
+use super::formulation::Formulation;
 use super::program::{Column, name};
 use crate::graph::Vertex;
 

@@ -2,10 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use jacmip::{Goal, Heuristic, Status};
+use jacmip::{Goal, Heuristic, Proof, Status};
 
-use super::Method;
-use super::study::{Run, Subject};
+use super::study::{Method, Run, Subject};
 use crate::cli::flags::Order;
 use crate::cli::grid::{Grid, excess, figure};
 
@@ -27,12 +26,19 @@ pub fn tables(entries: &[Subject], render: fn(&Grid) -> String) -> String {
             ]),
         }
     }
+    if let Some(grid) = unchecked_bounds(entries) {
+        sections.extend(["Bounds that rest on a solver's word\n".to_owned(), render(&grid)]);
+    }
     let notes = [
         (runs().any(|run| !run.collected), "A model's column gives its time in seconds."),
         (runs().any(|run| cell(Some(run)).ends_with(LIMIT_MARK)), "t: stopped at the time limit."),
         (
-            runs().any(|run| run.collected),
+            runs().any(|run| run.collected && run.method.gives_order()),
             "For an archive, a model's column gives its best solution, checked against jacmip's own bound.",
+        ),
+        (
+            runs().any(|run| !run.method.gives_order()),
+            "≥n: the model paths gives a bound and no sequence.",
         ),
         (
             runs().any(|run| run.status != Status::Optimal.name()),
@@ -94,6 +100,19 @@ fn edges(entries: &[Subject], methods: &BTreeSet<Method>) -> Grid {
     grid
 }
 
+/// The bounds in the tables that jacmip has not checked itself, if there are any.
+fn unchecked_bounds(entries: &[Subject]) -> Option<Grid> {
+    let mut grid = None;
+    for (entry, &goal) in entries.iter().flat_map(|it| Goal::ALL.iter().map(move |goal| (it, goal)))
+    {
+        if let Some(answer) = entry.best_bounded(goal).filter(|it| it.proof == Proof::Solver) {
+            grid.get_or_insert_with(|| Grid::new(["graph", "goal", "bound", "solver"], &[0, 1, 3]))
+                .push([&entry.info.name, goal.name(), &answer.bound.to_string(), &answer.solver]);
+        }
+    }
+    grid
+}
+
 /// One figure only where the two ends meet.
 fn range<T: PartialEq + ToString>(low: Option<T>, high: Option<T>) -> String {
     let end = |end: Option<T>| end.map_or("?".to_owned(), |end| end.to_string());
@@ -106,16 +125,16 @@ fn cells(entry: &Subject, methods: &BTreeSet<Method>) -> impl Iterator<Item = St
 
 fn cell(run: Option<&Run>) -> String {
     let Some(run) = run else { return "-".to_owned() };
-    match &run.answer {
-        None => run.status.to_owned(),
-        Some(answer) if run.collected => answer
+    let Some(answer) = &run.answer else { return run.status.to_owned() };
+    let mark = if answer.stopped.is_some() { LIMIT_MARK } else { "" };
+    let time = format!("{:.2}{mark}", answer.seconds);
+    match (run.method.gives_order(), run.collected) {
+        (true, true) => answer
             .quantity()
             .map_or(run.status.to_owned(), |found| format!("{found} {}", run.status)),
-        Some(answer) => format!(
-            "{:.2}{}",
-            answer.seconds,
-            if answer.stopped.is_some() { LIMIT_MARK } else { "" }
-        ),
+        (true, false) => time,
+        (false, true) => format!("≥{}", answer.bound),
+        (false, false) => format!("≥{} in {time}", answer.bound),
     }
 }
 
@@ -133,10 +152,11 @@ pub fn records(entries: &[Subject]) -> Grid {
         "stopped",
         "seconds",
         "order",
+        "proof",
     ];
     let heading: Vec<&str> =
         of_graph.chain(Heuristic::ALL.iter().map(|rule| rule.name())).chain(of_run).collect();
-    let mut grid = Grid::new(&heading, &[0, heading.len() - 1]);
+    let mut grid = Grid::new(&heading, &[0, heading.len() - 2]);
     for (Subject { info, .. }, run) in
         entries.iter().flat_map(|entry| entry.runs.iter().map(move |run| (entry, run)))
     {
@@ -157,6 +177,7 @@ pub fn records(entries: &[Subject]) -> Grid {
             row.extend([answer.bound.to_string(), or_blank(answer.stopped)]);
             row.push(or_blank((!run.collected).then(|| format!("{:.3}", answer.seconds))));
             row.push(or_blank(answer.order.as_deref().map(Order::spell)));
+            row.push(answer.proof.to_string());
         }
         row.resize(heading.len(), String::new());
         grid.push(row);

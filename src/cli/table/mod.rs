@@ -3,12 +3,11 @@
 mod layout;
 mod study;
 
-use std::fmt;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use jacmip::{Archive, ErrorKind, Goal, Graph, ImportOptions, Model, Solver};
-use study::{Run, Subject};
+use study::{Method, Run, Subject};
 
 use super::console;
 use super::failure::{Failure, Outcome};
@@ -22,12 +21,12 @@ const PAPER_MODELS: [Model; 5] = [Model::M0, Model::M1, Model::M2, Model::M3, Mo
 /// A graph is solved with each model. For an archive nothing is run: its solution files and stored
 /// results are checked and collected, and the models that have none show as missing.
 #[derive(clap::Args)]
-pub struct Args {
+pub struct TableArgs {
     /// Graph files, or archives such as out/*/
     #[arg(value_name = "GRAPH", required = true)]
     graphs: Vec<PathBuf>,
 
-    /// The models, with commas between them; auto is solve without a model [default: the paper's
+    /// The models, with commas between them; all leaves out paths, and auto is solve without a model [default: the paper's
     /// five, or auto with no solver]
     #[arg(long, value_delimiter = ',', value_parser = method_words())]
     model: Vec<String>,
@@ -62,46 +61,31 @@ enum Layout {
 }
 
 fn method_words() -> Vec<&'static str> {
-    Model::ALL.iter().map(|model| model.name()).chain(["all", "auto"]).collect()
+    Model::WITH_BOUNDS.iter().map(|model| model.name()).chain(["all", "auto"]).collect()
 }
 
-/// A column of a table: one way of solving for one goal.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
-struct Method {
-    goal: Goal,
-    model: Option<Model>,
-    reduced: bool,
+fn stands_for(word: &str, model: Model) -> bool {
+    word == model.name() || (word == "all" && Model::ALL.contains(&model))
 }
 
-impl fmt::Display for Method {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "{}{}",
-            self.model.map_or("auto", Model::name),
-            if self.reduced { "_reduced" } else { "" }
-        )
-    }
-}
-
-enum Source {
+enum Studied {
     Graph(Graph),
     Archive(Archive),
 }
 
-impl Args {
+impl TableArgs {
     pub fn run(mut self) -> Outcome {
         let open = |path: &PathBuf| match path.is_dir() {
-            true => Ok(Source::Archive(Archive::open(path)?)),
-            false => console::read_graph(path).map(Source::Graph),
+            true => Ok(Studied::Archive(Archive::open(path)?)),
+            false => console::read_graph(path).map(Studied::Graph),
         };
         let sources = self.graphs.iter().map(open).collect::<Outcome<Vec<_>>>()?;
         let session = Session::begin()?;
         let mut entries = Vec::new();
         for source in sources.iter().take_while(|_| !session.interrupted()) {
             entries.push(match source {
-                Source::Graph(graph) => Subject::new(graph, self.solve(graph, &session)?),
-                Source::Archive(archive) => {
+                Studied::Graph(graph) => Subject::new(graph, self.solve(graph, &session)?),
+                Studied::Archive(archive) => {
                     Subject::new(archive.graph(), self.collect(archive, &session)?)
                 }
             });
@@ -138,9 +122,9 @@ impl Args {
         };
         let named = |word: &String| match word.as_str() {
             "auto" => auto(),
-            word => Model::ALL
+            word => Model::WITH_BOUNDS
                 .iter()
-                .filter(|model| word == "all" || word == model.name())
+                .filter(|&&model| stands_for(word, model))
                 .map(of_model)
                 .collect(),
         };
@@ -198,8 +182,7 @@ impl Args {
         let mut runs: Vec<Run> =
             archive.collect(&options)?.into_iter().map(Run::collected).collect();
         let is_named = |model: Model| {
-            self.model.is_empty()
-                || self.model.iter().any(|word| word == "all" || word == model.name())
+            self.model.is_empty() || self.model.iter().any(|word| stands_for(word, model))
         };
         runs.retain(|run| {
             run.method.model.is_some_and(is_named)

@@ -1,9 +1,35 @@
 //! What a table is made of: graphs, and the runs on each.
 
-use jacmip::{Answer, Collected, Goal, Graph, Info};
+use std::cmp::Reverse;
+use std::fmt;
+
+use jacmip::{Answer, Collected, Goal, Graph, Info, Model};
 use serde::Serialize;
 
-use super::Method;
+/// A column of a table: one way of solving for one goal.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+pub struct Method {
+    pub goal: Goal,
+    pub model: Option<Model>,
+    pub reduced: bool,
+}
+
+impl Method {
+    pub fn gives_order(self) -> bool {
+        self.model.is_none_or(Model::gives_order)
+    }
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "{}{}",
+            self.model.map_or("auto", Model::name),
+            if self.reduced { "_reduced" } else { "" }
+        )
+    }
+}
 
 #[derive(Serialize)]
 pub struct Subject {
@@ -80,8 +106,12 @@ impl Subject {
             .min_by_key(|answer| answer.quantity())
     }
 
-    /// The best bound of any run.
+    /// The run with the best bound, and of several the one with the best proof.
+    pub fn best_bounded(&self, goal: Goal) -> Option<&Answer> {
+        self.answers(goal).min_by_key(|answer| (Reverse(answer.bound), answer.proof))
+    }
+
     pub fn bound(&self, goal: Goal) -> Option<u64> {
-        self.answers(goal).map(|answer| answer.bound).max()
+        self.best_bounded(goal).map(|answer| answer.bound)
     }
 }

@@ -18,9 +18,15 @@ pub(super) fn source(instance: &Instance<'_>, data: &Data, result_file: &str) ->
         Model::Scarcity => "scarcity",
         Model::Order => "order",
         Model::Subset => "subset",
+        Model::Paths => "paths",
     };
     let steps: Vec<String> = (1..=data.intermediates.len()).map(|t| t.to_string()).collect();
     let vertices = [&data.inputs, &data.intermediates, &data.outputs];
+    let paths: Vec<String> = data.paths.iter().map(|(label, _)| label.clone()).collect();
+    let stations = data
+        .paths
+        .iter()
+        .flat_map(|(path, vertices)| vertices.iter().map(move |vertex| format!("{path}.{vertex}")));
     let context = json!({
         "header": instance.header(),
         "model": instance.title(),
@@ -33,6 +39,8 @@ pub(super) fn source(instance: &Instance<'_>, data: &Data, result_file: &str) ->
         "edges": lines(data.edges.iter().map(|ends| ends.join("."))),
         "gammas": lines(entries(&data.gammas)),
         "lambdas": lines(entries(&data.lambdas)),
+        "paths": lines(ranges(&paths)),
+        "stations": lines(stations),
     });
     TEMPLATES.render(template, &context).expect("the built-in templates fit their data")
 }
@@ -81,7 +89,8 @@ handlebars_helper!(tuple: |indices: Vec<String>| match &indices[..] {
 });
 
 static TEMPLATES: LazyLock<Handlebars<'static>> = LazyLock::new(|| {
-    let models = built_in!("templates": "minflops", "scarcity", "order", "subset", "trivial");
+    let models =
+        built_in!("templates": "minflops", "scarcity", "order", "subset", "paths", "trivial");
     let partials = built_in!("templates/partials":
         "data", "elimination", "elimination_levels", "graph", "header", "indirect", "levels",
         "result", "sequence", "solve"

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::ColumnNames;
+use super::names::ColumnNames;
 use crate::keyword::keywords;
 use crate::model::Program;
 
@@ -34,12 +34,34 @@ impl StartFormat {
         point: &[bool],
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let mut out = io::BufWriter::new(out);
+        self.write_under(&self.headings(program)[0], program, point, out)
+    }
+
+    /// The heading of the file, and then those that earlier releases stored in archives.
+    pub(crate) fn headings(self, program: &dyn Program) -> Vec<String> {
         match self {
-            Self::Cbc => writeln!(out, "Feasible - objective value 0")?,
-            Self::Highs => writeln!(out, "=obj= 0")?,
-            Self::Mst => writeln!(out, "# MIP start for {}", program.title())?,
+            Self::Cbc => vec!["Feasible - objective value 0".into()],
+            // Under any heading but its own, HiGHS up to 1.8.0 reads every value as 0.
+            Self::Highs => vec![
+                format!(
+                    "Model status\nUnknown\n\n# Primal solution values\nFeasible\nObjective 0\n# Columns {}",
+                    program.size().columns
+                ),
+                "=obj= 0".into(),
+            ],
+            Self::Mst => vec![format!("# MIP start for {}", program.title())],
         }
+    }
+
+    pub(crate) fn write_under(
+        self,
+        heading: &str,
+        program: &dyn Program,
+        point: &[bool],
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let mut out = io::BufWriter::new(out);
+        writeln!(out, "{heading}")?;
         for (index, (name, &value)) in ColumnNames::new(program).iter().zip(point).enumerate() {
             if self == Self::Cbc {
                 write!(out, "{index} ")?;

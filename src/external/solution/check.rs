@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::lines::{cut_off, excerpt};
-use super::{Column, Solution};
+use super::stated::{ColumnKey, Solution};
 use crate::error::{Error, Result};
 use crate::export::{ColumnNames, Format, row_name};
 use crate::graph::{Vertex, replay};
@@ -16,9 +16,10 @@ const TOLERANCE: f64 = 1e-4;
 /// How far two figures for the objective may differ. Distinct objectives differ by 1.
 const OBJECTIVE_TOLERANCE: f64 = 0.25;
 
-/// A feasible point, as an order of the whole graph.
+/// A feasible point.
 pub(crate) struct CheckedPoint {
-    pub order: Vec<Vertex>,
+    /// Of the whole graph. `None` if the model gives only a bound.
+    pub order: Option<Vec<Vertex>>,
     /// The point's objective, negated if the model maximises.
     pub minimised: f64,
 }
@@ -27,7 +28,9 @@ impl Solution {
     /// `format` is that of the model file which the solver read.
     pub(crate) fn check(&self, instance: &Instance<'_>, format: Format) -> Result<CheckedPoint> {
         let (levels, minimised) = self.feasible_point(instance, format, true)?;
-        let order = instance.decode(&levels);
+        let Some(order) = instance.order_of(&levels) else {
+            return Ok(CheckedPoint { order: None, minimised });
+        };
         let attained = instance.model().goal().of(&replay(instance.whole_graph(), &order)?);
         let promised = instance.quantity(minimised);
         if attained as f64 > promised + OBJECTIVE_TOLERANCE {
@@ -35,7 +38,7 @@ impl Solution {
                 "the order replays to {attained}, which is worse than the objective of {promised}"
             )));
         }
-        Ok(CheckedPoint { order, minimised })
+        Ok(CheckedPoint { order: Some(order), minimised })
     }
 
     /// The levels and the minimised objective of a point of the relaxation.
@@ -97,8 +100,10 @@ impl Solution {
         let mut levels = vec![None; by_name.len()];
         for value in values {
             let (index, shown) = match &value.column {
-                Column::Named(name) => (by_name.get(name.as_str()).copied(), name.as_str().into()),
-                Column::Numbered(number) => {
+                ColumnKey::Named(name) => {
+                    (by_name.get(name.as_str()).copied(), name.as_str().into())
+                }
+                ColumnKey::Numbered(number) => {
                     let order = by_number.get_or_insert_with(|| format.column_order(program));
                     (
                         order.get(number.wrapping_sub(1)).copied(),
@@ -111,7 +116,8 @@ impl Solution {
                 Some(index) if levels[index].replace(value.level).is_some() => "comes twice",
                 Some(_) => continue,
             };
-            return Err(Error::input(format!("line {}: {} {fault}", value.line, excerpt(&shown))));
+            let place = value.line.map_or(String::new(), |line| format!("line {line}: "));
+            return Err(Error::input(format!("{place}{} {fault}", excerpt(&shown))));
         }
         if !self.sparse && values.len() < levels.len() {
             let sign = format!(

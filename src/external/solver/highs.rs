@@ -1,7 +1,8 @@
 //! HiGHS's command line, options and log.
 
-use super::{Dialect, Job, Task, number_after};
+use super::dialect::{Dialect, Job, Task, number_after};
 use crate::export::StartFormat;
+use crate::external::solution::Claim;
 
 pub(super) struct Highs;
 
@@ -33,21 +34,26 @@ impl Dialect for Highs {
         arguments.into_iter().map(String::from).collect()
     }
 
-    fn options(&self, task: Task) -> Vec<&'static str> {
+    fn options(&self, job: &Job<'_>) -> Vec<&'static str> {
         // By default HiGHS calls a gap of 1e-4 optimal, and leaves a log file behind.
         let mut options = vec![
             "mip_rel_gap = 0",
             if cfg!(windows) { "log_file = NUL" } else { "log_file = /dev/null" },
         ];
-        options.extend_from_slice(match task {
+        options.extend_from_slice(match job.task {
             Task::Integer => &[],
             Task::IntegerByInteriorPoint => &["mip_lp_solver = ipm"],
             Task::Relaxation => &["solve_relaxation = true", "solver = ipm", "run_crossover = off"],
         });
+        options.extend(job.one_thread.then_some("threads = 1"));
         options
     }
 
-    fn bound_in(&self, log: &str) -> Option<f64> {
+    fn refusal_of(&self, task: Task) -> Option<&'static str> {
+        (task == Task::IntegerByInteriorPoint).then_some(r#""mip_lp_solver" is unknown"#)
+    }
+
+    fn bound_in(&self, log: &str, _: Claim) -> Option<f64> {
         number_after("Dual bound", log)
     }
 

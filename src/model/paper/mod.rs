@@ -5,9 +5,10 @@ mod point;
 mod size;
 
 use super::algebra::{Flow, Rows, Var, column, constant};
+use super::formulation::Formulation;
+use super::kind::Model;
 use super::labels::Time;
 use super::program::{Column, name};
-use super::{Formulation, Model};
 use crate::graph::{Closure, Graph, Pair, Vertex, gammas, lambdas};
 use crate::watch::Stop;
 pub(super) use size::size;

@@ -2,7 +2,7 @@
 
 use super::Paper;
 use crate::graph::{Elimination, Side, Vertex};
-use crate::model::Model;
+use crate::model::kind::Model;
 
 impl Paper<'_> {
     pub(super) fn trace(&self, order: &[Vertex], point: &mut [bool]) {

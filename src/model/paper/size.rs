@@ -1,8 +1,8 @@
 //! The size of the paper's models, family by family, without generating a row.
 
 use crate::graph::{Closure, Graph, Side};
-use crate::model::Model;
-use crate::model::size::{Tally, count};
+use crate::model::kind::Model;
+use crate::model::tally::{Tally, count};
 
 pub(in crate::model) fn size(model: Model, graph: &Graph, closure: &Closure) -> Tally {
     let (p, pairs) = (count(graph.z().len()), count(closure.len()));

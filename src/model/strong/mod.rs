@@ -4,5 +4,5 @@ mod order;
 mod separator;
 mod subset;
 
-pub(super) use order::Order;
-pub(super) use subset::{Subset, size as subset_size};
+pub(super) use order::OrderModel;
+pub(super) use subset::{SubsetModel, size as subset_size};

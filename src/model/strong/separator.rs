@@ -6,10 +6,10 @@
 use crate::graph::{Closure, Graph, Pair, Side, Vertex};
 use crate::model::algebra::{Flow, Linear, Rows, Var, column, constant};
 use crate::model::program::{Column, Name};
-use crate::model::size::{Tally, count};
+use crate::model::tally::{Tally, count};
 
 /// A set of paths to one vertex. Every block on them has the same shape.
-pub(super) struct Paths<'g> {
+pub(super) struct BlockedPaths<'g> {
     graph: &'g Graph,
     side: Side,
     /// The vertices that carry a weight, in rising order, and whether a path starts at each.
@@ -18,7 +18,7 @@ pub(super) struct Paths<'g> {
     owing: Vec<Vertex>,
 }
 
-/// One use of [`Paths`]: where its variables u start, their name, and the names of its two kinds of row.
+/// One use of [`BlockedPaths`]: where its variables u start, their name, and the names of its two kinds of row.
 #[derive(Clone, Copy)]
 pub(super) struct Block {
     first_column: usize,
@@ -27,7 +27,7 @@ pub(super) struct Block {
     along_edges: Name,
 }
 
-impl<'g> Paths<'g> {
+impl<'g> BlockedPaths<'g> {
     /// The paths between k and the inputs, or the outputs.
     pub(super) fn to_ends(graph: &'g Graph, closure: &Closure, k: Vertex, side: Side) -> Self {
         Self::new(

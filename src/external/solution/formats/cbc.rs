@@ -1,13 +1,14 @@
 //! `cbc -solution FILE`: a status line, then `index name value cost`.
 
 use crate::error::Result;
-use crate::external::solution::lines::{Line, check_last_line, cut_off, lines};
-use crate::external::solution::{Claim, Solution, Value};
+use crate::external::solution::lines::{Line, check_last_line, cut_off, lines, past_heading};
+use crate::external::solution::stated::{Claim, ListedValue, Solution};
 
 const OBJECTIVE: &str = "- objective value";
 
 pub(super) fn starts(first_line: &str) -> bool {
-    first_line.contains(OBJECTIVE)
+    // A start file has the same first line, with a word that CBC never writes.
+    first_line.contains(OBJECTIVE) && !first_line.starts_with("Feasible")
 }
 
 pub(super) fn read(text: &str) -> Result<Solution> {
@@ -20,7 +21,7 @@ pub(super) fn read(text: &str) -> Result<Solution> {
     // CBC lists values whatever happened: those of the relaxation, if it has no others.
     let (claim, has_point) = match status {
         "Optimal" => (Claim::Optimal, true),
-        "Optimal (within gap tolerance)" => (Claim::Unproved, true),
+        "Optimal (within gap tolerance)" => (Claim::WithinGap, true),
         "Infeasible" | "Integer infeasible" | "Unbounded" => (Claim::Infeasible, false),
         _ if status.starts_with("Stopped on") => {
             (Claim::Unproved, !status.contains("no integer solution"))
@@ -28,18 +29,18 @@ pub(super) fn read(text: &str) -> Result<Solution> {
         _ => return Err(first.is_not("a status that CBC is known to write")),
     };
     // With `-printingOptions all`, the rows come first.
-    let columns = lines.filter(|line| !line.text.contains(" c_"));
+    let columns = past_heading(lines.filter(|line| !line.text.contains(" c_")), Line::is_indexed);
     Ok(Solution {
-        solver: "cbc",
         claim,
         status: status.to_owned(),
         objective: has_point.then(|| first.level(objective)).transpose()?,
         values: has_point.then(|| columns.map(value).collect()).transpose()?,
         sparse: true,
+        ..Solution::by("cbc")
     })
 }
 
-fn value(line: Line<'_>) -> Result<Value> {
+fn value(line: Line<'_>) -> Result<ListedValue> {
     // Two stars mark a value that is out of its bounds, if only by a rounding error.
     match (Line { text: line.text.trim_start_matches('*'), ..line }).words()[..] {
         [_, name, level, _] => line.value(name, level),

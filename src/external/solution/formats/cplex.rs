@@ -5,21 +5,14 @@ use quick_xml::events::{BytesStart, Event};
 
 use crate::error::Result;
 use crate::external::solution::lines::{Line, cut_off};
-use crate::external::solution::{Claim, Solution};
+use crate::external::solution::stated::{Claim, Solution};
 
 pub(super) fn starts(first_line: &str) -> bool {
     first_line.starts_with("<?xml") || first_line.starts_with("<CPLEXSolution")
 }
 
 pub(super) fn read(text: &str) -> Result<Solution> {
-    let mut solution = Solution {
-        solver: "cplex",
-        claim: Claim::Unproved,
-        status: String::new(),
-        objective: None,
-        values: None,
-        sparse: false,
-    };
+    let mut solution = Solution::by("cplex");
     let mut reader = Reader::from_str(text);
     let mut next_number = 1;
     loop {

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::external::solution::lines::{cut_off, lines};
-use crate::external::solution::{Claim, Column, Solution, Value};
+use crate::external::solution::stated::{Claim, ColumnKey, ListedValue, Solution};
 
 pub(super) fn starts(first_line: &str) -> bool {
     ["c ", "s mip ", "s bas ", "s ipt "].iter().any(|start| first_line.starts_with(start))
@@ -10,7 +10,10 @@ pub(super) fn starts(first_line: &str) -> bool {
 
 pub(super) fn read(text: &str) -> Result<Solution> {
     let mut lines = lines(text).filter(|line| !line.text.starts_with('c'));
-    let summary = lines.next().ok_or_else(|| cut_off("it has only comments"))?;
+    let summary = lines
+        .find(|line| line.text.starts_with("s "))
+        .ok_or_else(|| cut_off("it has only comments"))?;
+    let mut lines = lines.skip_while(|line| !matches!(line.words()[0], "i" | "j" | "e"));
     // GLPK takes a model with no binaries for a linear program, and writes a basic solution.
     let (letter, objective) = match summary.words()[..] {
         ["s", "mip", _, _, letter, objective] => (letter, objective),
@@ -31,10 +34,10 @@ pub(super) fn read(text: &str) -> Result<Solution> {
         match line.words()[..] {
             ["i", _, _] | ["i", _, _, _, _] => {}
             ["j", number, level] | ["j", number, _, level, _] => {
-                values.push(Value {
-                    column: Column::Numbered(line.count(number)?),
+                values.push(ListedValue {
+                    column: ColumnKey::Numbered(line.count(number)?),
                     level: line.level(level)?,
-                    line: line.number,
+                    line: Some(line.number),
                 });
             }
             ["e", "o", "f"] => break,
@@ -43,11 +46,10 @@ pub(super) fn read(text: &str) -> Result<Solution> {
         }
     }
     Ok(Solution {
-        solver: "glpk",
         claim,
         status: status.to_owned(),
         objective: Some(summary.level(objective)?),
         values: matches!(letter, "o" | "f").then_some(values),
-        sparse: false,
+        ..Solution::by("glpk")
     })
 }

@@ -1,8 +1,8 @@
 //! `highs --solution_file FILE`: a status, then the primal values, the duals and the basis.
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::external::solution::lines::{Line, check_last_line, cut_off, lines};
-use crate::external::solution::{Claim, Solution};
+use crate::external::solution::stated::{Claim, Solution, UNKNOWN_SOLVER};
 
 pub(super) fn starts(first_line: &str) -> bool {
     first_line == "Model status"
@@ -10,43 +10,33 @@ pub(super) fn starts(first_line: &str) -> bool {
 
 pub(super) fn read(text: &str) -> Result<Solution> {
     let mut lines = lines(text).skip(1);
-    let mut next =
-        |what: &str| lines.next().ok_or_else(|| cut_off(format_args!("it ends before {what}")));
-    let status = next("the status")?;
-    let claim = match status.text {
-        "Optimal" => Claim::Optimal,
-        "Infeasible" | "Primal infeasible or unbounded" | "Unbounded" => Claim::Infeasible,
-        "Unknown" | "Bound on objective reached" | "Target for objective reached" => {
-            Claim::Unproved
-        }
-        text if text.ends_with("limit reached") || text.starts_with("Interrupted") => {
-            Claim::Unproved
-        }
-        _ => return Err(status.is_not("a status with which HiGHS ends a run")),
-    };
-    let mut solution = Solution {
-        solver: "highs",
-        claim,
-        status: status.text.to_owned(),
-        objective: None,
-        values: None,
-        sparse: false,
-    };
-    after("# Primal solution values", next("the values")?)?;
-    let kind = next("the values")?;
-    match kind.text {
-        "Feasible" => {}
-        "None" | "Infeasible" => return Ok(solution),
-        _ => return Err(kind.is_not("Feasible, Infeasible or None")),
+    let status = lines.next().ok_or_else(|| ends_before("the status"))?;
+    let mut solution =
+        Solution { claim: claim(status)?, status: status.text.to_owned(), ..Solution::by("highs") };
+    let kind = lines
+        .find(|line| line.text == "# Primal solution values")
+        .and_then(|_| lines.find(|line| matches!(line.text, "Feasible" | "Infeasible" | "None")))
+        .ok_or_else(|| ends_before("the values"))?;
+    if kind.text != "Feasible" {
+        return Ok(solution);
     }
-    let objective = next("the objective")?;
-    solution.objective = Some(objective.level(after("Objective ", objective)?)?);
-    let heading = next("the columns")?;
-    let count = after("# Columns ", heading)?;
+    let (heading, count) = loop {
+        let line = lines.next().ok_or_else(|| ends_before("the columns"))?;
+        match line.words()[..] {
+            ["#", "Columns", count, ..] => break (line, count),
+            ["Objective", level] => solution.objective = Some(line.level(level)?),
+            ["Objective_bound", level] => solution.bound = line.level(level).ok(),
+            _ => {}
+        }
+    };
+    // So begins a start file, whatever its objective is.
+    if (status.text, solution.objective) == ("Unknown", Some(0.0)) {
+        solution = Solution::by(UNKNOWN_SOLVER);
+    }
     solution.sparse = count.starts_with('-');
-    let count = heading.count(count.trim_start_matches('-'))?;
-    let listed: Vec<Line<'_>> =
-        (0..count).map(|_| next("the last column")).collect::<Result<_>>()?;
+    let listed: Vec<Line<'_>> = (0..heading.count(count.trim_start_matches('-'))?)
+        .map(|_| lines.next().ok_or_else(|| ends_before("the last column")))
+        .collect::<Result<_>>()?;
     if lines.next().is_none() {
         check_last_line(text)?;
     }
@@ -54,6 +44,20 @@ pub(super) fn read(text: &str) -> Result<Solution> {
     Ok(solution)
 }
 
-fn after<'a>(label: &str, line: Line<'a>) -> Result<&'a str> {
-    line.text.strip_prefix(label).ok_or_else(|| line.is_not(&format!("{:?}", label.trim())))
+fn claim(status: Line<'_>) -> Result<Claim> {
+    match status.text {
+        "Optimal" => Ok(Claim::Optimal),
+        "Infeasible" | "Primal infeasible or unbounded" | "Unbounded" => Ok(Claim::Infeasible),
+        "Unknown" | "Not Set" | "Bound on objective reached" | "Target for objective reached" => {
+            Ok(Claim::Unproved)
+        }
+        text if text.ends_with("limit reached") || text.starts_with("Interrupted") => {
+            Ok(Claim::Unproved)
+        }
+        _ => Err(status.is_not("a status with which HiGHS ends a run")),
+    }
+}
+
+fn ends_before(what: &str) -> Error {
+    cut_off(format_args!("it ends before {what}"))
 }

@@ -1,8 +1,8 @@
 //! SCIP's `write solution`: perhaps a status, the objective, and the values that are not zero.
 
 use crate::error::Result;
-use crate::external::solution::lines::{Line, check_last_line, cut_off, lines};
-use crate::external::solution::{Claim, Solution};
+use crate::external::solution::lines::{Line, check_last_line, cut_off, lines, past_heading};
+use crate::external::solution::stated::{Claim, Solution};
 
 const STATUS: &str = "solution status:";
 const OBJECTIVE: &str = "objective value:";
@@ -22,24 +22,17 @@ pub(super) fn read(text: &str) -> Result<Solution> {
         "infeasible" => Claim::Infeasible,
         _ => Claim::Unproved,
     };
-    let mut solution = Solution {
-        solver: "scip",
-        claim,
-        status: status.to_owned(),
-        objective: None,
-        values: None,
-        sparse: true,
-    };
-    let heading = lines.next().ok_or_else(|| cut_off("it ends before the objective"))?;
+    let mut solution =
+        Solution { claim, status: status.to_owned(), sparse: true, ..Solution::by("scip") };
+    let heading = lines
+        .find(|line| line.text == NO_POINT || line.text.starts_with(OBJECTIVE))
+        .ok_or_else(|| cut_off("it ends before the objective"))?;
     if heading.text == NO_POINT {
         return Ok(Solution { status: NO_POINT.to_owned(), ..solution });
     }
     check_last_line(text)?;
-    let objective = heading
-        .text
-        .strip_prefix(OBJECTIVE)
-        .ok_or_else(|| heading.is_not("the objective value"))?;
-    solution.objective = Some(heading.level(objective)?);
-    solution.values = Some(lines.map(Line::name_and_value).collect::<Result<_>>()?);
+    solution.objective = Some(heading.level(&heading.text[OBJECTIVE.len()..])?);
+    let listed = past_heading(lines, Line::is_name_and_value);
+    solution.values = Some(listed.map(Line::name_and_value).collect::<Result<_>>()?);
     Ok(solution)
 }

@@ -1,11 +1,11 @@
 //! The constraints of `order`, one function for each numbered family.
 
-use super::Order;
+use super::OrderModel;
 use crate::graph::{Pair, Vertex};
 use crate::model::algebra::{Flow, Linear, Rows, constant, sum};
 use crate::model::program::name;
 
-impl Order<'_> {
+impl OrderModel<'_> {
     /// (1) 0 ≤ o_ij + o_jk − o_ik ≤ 1 for i < j < k
     pub(super) fn order_is_transitive(&self, rows: &mut Rows<'_>) -> Flow {
         for (i, j) in self.inner_pairs() {
@@ -78,7 +78,7 @@ impl Order<'_> {
         })
     }
 
-    /// (6) to (8), which [`Separator`](super::blocks::Separator) lists.
+    /// (6) to (8), which [`BlockFamily`](super::blocks::BlockFamily) lists.
     pub(super) fn paths_are_blocked(&self, rows: &mut Rows<'_>) -> Flow {
         self.blocks(&mut |paths, block, separator| {
             paths.rows(block, |v| self.weight(separator, v), self.demand(separator), rows)

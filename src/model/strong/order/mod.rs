@@ -6,10 +6,11 @@ mod size;
 
 use crate::graph::{Closure, Elimination, Graph, Side, Vertex};
 use crate::model::algebra::{Flow, Rows, Var, column, constant};
+use crate::model::formulation::Formulation;
+use crate::model::kind::Purpose;
 use crate::model::program::{Column, name};
-use crate::model::{Formulation, Purpose};
 
-pub(in crate::model) struct Order<'g> {
+pub(in crate::model) struct OrderModel<'g> {
     graph: &'g Graph,
     closure: &'g Closure,
     purpose: Purpose,
@@ -19,7 +20,7 @@ pub(in crate::model) struct Order<'g> {
     first_block_column: usize,
 }
 
-impl<'g> Order<'g> {
+impl<'g> OrderModel<'g> {
     pub(in crate::model) fn new(graph: &'g Graph, closure: &'g Closure, purpose: Purpose) -> Self {
         let p = graph.z().len();
         let mut next = p * p.saturating_sub(1) / 2;
@@ -83,7 +84,7 @@ impl<'g> Order<'g> {
     }
 }
 
-impl Formulation for Order<'_> {
+impl Formulation for OrderModel<'_> {
     fn columns(&self, visit: &mut dyn FnMut(Column)) {
         let has_transitivity_rows = self.purpose == Purpose::Optimum && self.graph.z().len() > 2;
         for (i, j) in self.inner_pairs() {

@@ -1,15 +1,15 @@
 //! The size of `order`, family by family, without generating a row.
 
-use super::Order;
+use super::OrderModel;
 use crate::graph::{Pair, Side, Vertex};
-use crate::model::Purpose;
-use crate::model::size::{Tally, count};
-use crate::model::strong::separator::Paths;
+use crate::model::kind::Purpose;
+use crate::model::strong::separator::BlockedPaths;
+use crate::model::tally::{Tally, count};
 
 /// How many vertices are ends, and how many are intermediates.
 type ByRole = [u128; 2];
 
-impl Order<'_> {
+impl OrderModel<'_> {
     pub(in crate::model) fn size(&self) -> Tally {
         let (graph, closure) = (self.graph, self.closure);
         let p = count(graph.z().len());
@@ -23,7 +23,7 @@ impl Order<'_> {
         }
         graph.z().for_each(|v| self.add_blocks_through(v, &mut tally));
         for (k, side) in graph.z().flat_map(|k| Side::BOTH.map(|side| (k, side))) {
-            let paths = Paths::to_ends(graph, closure, k, side);
+            let paths = BlockedPaths::to_ends(graph, closure, k, side);
             tally.add_copies(1, paths.size(false)); // (7)
             tally.add_copies(count(closure.relatives(k, side.opposite()).len()), paths.size(true));
         }

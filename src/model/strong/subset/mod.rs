@@ -4,23 +4,23 @@ mod size;
 
 pub(in crate::model) use size::size;
 
-use super::separator::{Block, Paths};
+use super::separator::{Block, BlockedPaths};
 use crate::graph::{Closure, Elimination, Graph, Pair, Side, Vertex};
-use crate::model::Formulation;
 use crate::model::algebra::{Flow, Rows, Var, column, constant};
+use crate::model::formulation::Formulation;
 use crate::model::program::{Column, name};
 
 /// For each side: the variable u of a separator, and its two kinds of row.
 const SEPARATOR_NAMES: [[&str; 3]; 2] = [["ux", "3a", "3b"], ["uy", "3c", "3d"]];
 
-pub(in crate::model) struct Subset<'g> {
+pub(in crate::model) struct SubsetModel<'g> {
     graph: &'g Graph,
     closure: &'g Closure,
     /// For each pair, how many pairs before it have a column r.
     r_places: Vec<u32>,
 }
 
-impl<'g> Subset<'g> {
+impl<'g> SubsetModel<'g> {
     pub(in crate::model) fn new(graph: &'g Graph, closure: &'g Closure) -> Self {
         let mut next = 0;
         let take = |ij: Pair| {
@@ -88,12 +88,12 @@ impl<'g> Subset<'g> {
         })
     }
 
-    fn separators(&self) -> impl Iterator<Item = (Vertex, Side, Paths<'g>, Block)> {
+    fn separators(&self) -> impl Iterator<Item = (Vertex, Side, BlockedPaths<'g>, Block)> {
         let mut next_column =
             self.graph.z().len() + 2 * self.closure.len() - self.graph.edge_count();
         self.graph.vertices().flat_map(|v| Side::BOTH.map(|side| (v, side))).map(
             move |(v, side)| {
-                let paths = Paths::to_ends(self.graph, self.closure, v, side);
+                let paths = BlockedPaths::to_ends(self.graph, self.closure, v, side);
                 let block = paths
                     .block(SEPARATOR_NAMES[side].map(|family| name!(family, v)), &mut next_column);
                 (v, side, paths, block)
@@ -102,7 +102,7 @@ impl<'g> Subset<'g> {
     }
 }
 
-impl Formulation for Subset<'_> {
+impl Formulation for SubsetModel<'_> {
     fn columns(&self, visit: &mut dyn FnMut(Column)) {
         let pairs = self.closure.pairs();
         self.graph.z().for_each(|k| visit(Column::binary(name!("s", k), 0)));

@@ -1,7 +1,7 @@
 //! The size of `subset`, from one search at each vertex. It needs no closure, so it can stop early.
 
 use crate::graph::{Graph, Side, Vertex, Walk};
-use crate::model::size::{Tally, count};
+use crate::model::tally::{Tally, count};
 
 /// Stops counting once there are more nonzeros than `most`.
 pub(in crate::model) fn size(graph: &Graph, most: u64) -> Tally {
