@@ -19,20 +19,20 @@ pub(crate) fn folder_of(path: &Path) -> &Path {
 pub(super) struct Place {
     /// It need not exist yet.
     pub path: PathBuf,
-    /// Set if the path stands for an open stream, whatever file is behind that.
-    pub descriptor: Option<i32>,
+    /// Whether the path stands for an open stream, whatever file is behind that.
+    pub is_stream: bool,
 }
 
 impl Place {
     pub(super) fn of(path: &Path) -> io::Result<Self> {
         let mut path = without_detours(path);
         for _ in 0..MOST_LINKS {
-            let descriptor = descriptor::number(folder_of(&path), &path);
+            let is_stream = descriptor::lists_streams(folder_of(&path));
             match path.read_link() {
-                Ok(next) if descriptor.is_none() => {
+                Ok(next) if !is_stream => {
                     path = without_detours(&folder_of(&path).join(next));
                 }
-                _ => return Ok(Self { path, descriptor }),
+                _ => return Ok(Self { path, is_stream }),
             }
         }
         Err(io::Error::other("its links go round in a circle"))
@@ -58,7 +58,7 @@ fn without_detours(path: &Path) -> PathBuf {
 
 /// Whether `path` stands for an open stream, as `/dev/stdout` does.
 pub(crate) fn is_stream(path: &Path) -> bool {
-    Place::of(path).is_ok_and(|place| place.descriptor.is_some())
+    Place::of(path).is_ok_and(|place| place.is_stream)
 }
 
 /// Whether writing to `output` would change the file `input`, by any path, link or redirection.

@@ -28,12 +28,12 @@ impl Staged {
     ) -> Result<(Self, T)> {
         let failed = |cause| Error::writing(path, &cause);
         let place = Place::of(path).map_err(failed)?;
-        let opened = match place.descriptor {
-            Some(number) => descriptor::open(number, &place.path),
-            None if fs::metadata(&place.path).is_ok_and(|existing| !existing.is_file()) => {
-                File::options().write(true).open(&place.path)
-            }
-            None => return Self::fill(&place.path, write).map_err(failed),
+        let opened = if place.is_stream {
+            descriptor::open(&place.path)
+        } else if fs::metadata(&place.path).is_ok_and(|existing| !existing.is_file()) {
+            File::options().write(true).open(&place.path)
+        } else {
+            return Self::fill(&place.path, write).map_err(failed);
         };
         let written = opened.and_then(|mut file| write(&mut file)).map_err(failed)?;
         Ok((Self { target: place.path, temporary: None }, written))

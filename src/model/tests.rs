@@ -3,15 +3,14 @@ use std::collections::BTreeSet;
 use super::{Instance, Model, Program, Purpose, Relation, Size};
 use crate::brute::random_graph;
 use crate::export::{ColumnNames, row_name};
-use crate::graph::{Elimination, Goal, Graph, Vertex, reduce};
+use crate::graph::{Closure, Elimination, Goal, Graph, Vertex, path_count, reduce};
 use crate::watch::Stop;
 
 fn each_instance(mut check: impl FnMut(&Instance<'_>, &Graph, u64)) {
     for seed in 0..90 {
         let graph = random_graph(seed, seed as usize % 9, 4);
-        Model::WITH_BOUNDS
-            .iter()
-            .for_each(|&model| check(&Instance::new(model, &graph), &graph, seed));
+        let models = if path_count(&graph) <= 100.0 { Model::WITH_BOUNDS } else { Model::ALL };
+        models.iter().for_each(|&model| check(&Instance::new(model, &graph), &graph, seed));
         check(
             &Instance::strongest(&graph, Goal::Multiplications, Purpose::Bound, 1 << 40).unwrap(),
             &graph,
@@ -105,20 +104,20 @@ fn every_order_is_a_feasible_point_with_its_own_cost() {
     });
 }
 
-/// The quick refusal of a reduced model rests on this.
+/// So no reduction leaves less than that for edges, on which the quick refusal of a model rests.
 #[test]
-fn no_reduced_model_is_smaller_than_that_of_the_graph_reduced_for_edges() {
-    let mut smaller = 0;
-    for seed in 0..400 {
-        let graph = random_graph(seed, 3 + seed as usize % 12, seed as usize % 5);
-        let [reduced, core] =
-            [Goal::Multiplications, Goal::Edges].map(|goal| reduce(&graph, goal, Stop::NEVER));
-        smaller += usize::from(core.order().len() > reduced.order().len());
-        for &model in Model::WITH_BOUNDS {
-            let nonzeros = Instance::reduced(model, &reduced).size().nonzeros;
-            let glance = model.exceeds_at_a_glance(&core.remainder().graph, nonzeros);
-            assert!(glance != Some(true) || model.goal() == Goal::Edges, "{model} on seed {seed}");
-        }
+fn the_rules_for_edges_end_at_one_graph_whatever_was_reduced_before() {
+    let left = |graph: &Graph, goal| reduce(graph, goal, Stop::NEVER).remainder().graph;
+    let mut went_further = 0;
+    for seed in 0..600 {
+        let graph = random_graph(seed, 3 + seed as usize % 12, 1 + seed as usize % 4);
+        let reduced = left(&graph, Goal::Multiplications);
+        let [at_once, afterwards] = [&graph, &reduced].map(|graph| left(graph, Goal::Edges));
+        let counts = |graph: &Graph| {
+            (graph.z().len(), graph.edge_count(), Closure::new(graph).len(), path_count(graph))
+        };
+        assert_eq!(counts(&at_once), counts(&afterwards), "seed {seed}");
+        went_further += usize::from(at_once.z().len() < reduced.z().len());
     }
-    assert!(smaller > 20, "{smaller}");
+    assert!(went_further > 20, "{went_further}");
 }

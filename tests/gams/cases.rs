@@ -16,7 +16,7 @@ impl<'g> Case<'g> {
     }
 
     pub fn every_model(graph: &'g Graph) -> impl Iterator<Item = Self> {
-        Model::ALL.iter().map(move |&model| Self::new(graph, model))
+        Model::WITH_BOUNDS.iter().map(move |&model| Self::new(graph, model))
     }
 
     pub fn reduced(self) -> Self {

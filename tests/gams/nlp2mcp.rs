@@ -49,6 +49,7 @@ fn unusual_data_is_parsed() {
         Case::new(&one, Model::M3),
         Case::new(&one, Model::Order),
         Case::new(&unrelated, Model::Order),
+        Case::new(&one, Model::Paths),
         Case::new(&gaps, Model::M2).reduced(),
         Case::new(&awkward, Model::Scarcity),
         Case::new(&awkward, Model::Subset).reduced(),

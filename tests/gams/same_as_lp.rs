@@ -67,6 +67,7 @@ fn any_change_to_the_source_shows() {
         (Model::Scarcity, "- f(i,j,t) + b", "- f(i,j,t) - b", "objective"),
         (Model::Order, "b(i,j) =e= 1", "b(i,j) =g= 1", "eq3("),
         (Model::Order, "(through(i,k,j)) = 1", "(through(i,k,j)) = 2", "m("),
+        (Model::Paths, "+ sum(v$(split(p,v,i,j))", "- sum(v$(split(p,v,i,j))", "eq2("),
         (Model::Subset, "Binary Variable", "Positive Variable", "s(z1)"),
     ];
     let graph = cases::paper("fig1");

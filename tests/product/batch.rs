@@ -2,10 +2,10 @@
 
 use serde_json::Value;
 
-use crate::support::Scratch;
+use crate::support::{Scratch, in_repo};
 
 /// Needs every kind of quoting.
-const OUT: &str = r#"'it'\''s $HOME; "a" {} `study`'"#;
+const OUT: &str = r#"'it'\''s $HOME; "a" {} `study` !a \n'"#;
 
 fn statuses(table: &Value) -> Vec<&str> {
     let runs = table.as_array().unwrap().iter().flat_map(|graph| graph["runs"].as_array().unwrap());
@@ -64,4 +64,41 @@ fn a_run_that_leaves_no_solution_fails_and_a_bad_one_is_named() {
             && ran.stdout.contains("failed")
             && ran.stderr.contains("fig1_m3.mps.sol: the file is cut off")
     );
+}
+
+/// The block of `docs/archives.md` that has these words.
+fn recipe(words: &str) -> String {
+    let page = std::fs::read_to_string(in_repo("docs/archives.md")).unwrap();
+    let mut blocks = page.split("```").filter_map(|block| block.strip_prefix("sh\n"));
+    blocks.find(|block| block.contains(words)).unwrap().to_owned()
+}
+
+#[test]
+fn the_documented_study_runs_in_tcsh() {
+    let scratch = Scratch::new();
+    let study = recipe("| parallel").replace("kernels/*.yaml", "fig1*.yaml");
+    // GNU parallel runs each line in the shell that called it.
+    scratch.write("study.csh", study.replace("parallel", "parallel --will-cite"));
+    let inside = format!("mkdir {OUT}; cd {OUT}; ln -s ../graphs .");
+    scratch.shell(&format!("{inside}; SHELL=$(command -v tcsh) tcsh -ef ../study.csh")).success();
+    let table = scratch.shell(&format!("jacmip table {OUT}/study/* --json")).json();
+    assert_eq!(statuses(&table), ["optimal"; 6]);
+}
+
+/// `sbatch` is played by a script with Slurm's default limit, and `jacmip` by one with many lines.
+#[test]
+fn the_documented_job_arrays_run_each_line_once_in_any_shell() {
+    for (shell, lines) in [("tcsh", 1003), ("sh", 3)] {
+        let scratch = Scratch::new();
+        scratch.script("jacmip", &format!("seq {lines} | sed 's/.*/echo & >> ran/'"));
+        scratch.script(
+            "sbatch",
+            r#"last=${1#--array=1-}; test "$last" -le 1000 && test "$3" = --wrap || exit 1
+for task in $(seq "$last"); do SLURM_ARRAY_TASK_ID=$task sh -c "$4" || exit 1; done"#,
+        );
+        scratch.write("study/one/graph.yaml", "");
+        scratch.write("submit", recipe("sbatch"));
+        let ran = scratch.shell(&format!("PATH=$PWD:$PATH {shell} -e submit; sort -n ran"));
+        assert_eq!(ran.success(), (1..=lines).map(|line| format!("{line}\n")).collect::<String>());
+    }
 }

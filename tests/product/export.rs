@@ -125,3 +125,15 @@ fn a_model_past_the_limit_is_refused_with_one_that_fits() {
             < 3_000_000
     );
 }
+
+/// Each cut of the reduction crosses the whole depth of this graph.
+#[test]
+fn a_deep_graph_that_stays_too_large_is_refused_with_reduce() {
+    let scratch = Scratch::new();
+    let rung = |(t, i)| format!("b{t}_0 a{t}_{i}\nb{t}_1 a{t}_{i}\na{t}_{i} b{}_{i}\n", t + 1);
+    let rungs = (0..10_000).flat_map(|t| [(t, 0), (t, 1)]).map(rung);
+    scratch.write("deep.txt", rungs.collect::<String>());
+    for line in ["export --model subset,order", "export --model paths", "solve --model m3"] {
+        scratch.jacmip(&format!("{line} deep.txt --reduce")).fails(2, "more nonzeros than");
+    }
+}

@@ -81,6 +81,47 @@ fn cbc_at_its_limit() {
 }
 
 #[test]
+fn the_newest_cbc_at_its_end_and_at_its_limit() {
+    let stage = Stage::new("cbc");
+    let ended = hand_over("best", "1s/Optimal/Optimal (within gap tolerance)/");
+    assert_has(
+        &stage.solve("cbc", &format!("{ended}; echo 'Lower bound:    12'")).json(),
+        json!({"status": "optimal", "proof": "solver", "stopped": null}),
+    );
+    let stopped = hand_over("worse", "1s/Optimal/Stopped on time/");
+    let log =
+        "echo '✔ LP Optimal — Frac: 41/136 (30.1%)   Obj: 9.5   Iters: 45'; echo 'Lower bound: 15'";
+    assert_has(
+        &stage.solve("cbc", &format!("{stopped}; {log}")).json(),
+        json!({"status": "feasible", "bound": 10, "proof": "solver", "stopped": "time_limit"}),
+    );
+}
+
+/// The start is the best that jacmip's short search finds, so nothing refutes the label.
+#[test]
+fn a_start_that_is_labelled_optimal_is_only_the_solvers_word() {
+    let stage = Stage(Scratch::new());
+    let lazy = "sed -e '2s/.*/Optimal/' -e '/^Objective/d' start.txt > $out";
+    let flags = "graphs/butterfly.yaml --model m0 --warm-start";
+    assert_has(
+        &stage.play("highs", lazy, flags).json(),
+        json!({"status": "optimal", "proof": "solver", "solver": "highs"}),
+    );
+    let table = stage.0.jacmip(&format!("table {flags} --solver-path ./highs")).success();
+    let (_, doubted) = table.split_once("Bounds that rest on a solver's word").unwrap();
+    assert!(doubted.contains("butterfly  multiplications     48  highs"), "{table}");
+
+    // On revbound, jacmip's own count reaches the same bound.
+    let flags = "graphs/revbound.yaml --model m0 --warm-start";
+    assert_has(
+        &stage.play("highs", lazy, flags).json(),
+        json!({"status": "optimal", "proof": "checked"}),
+    );
+    let table = stage.0.jacmip(&format!("table {flags} --solver-path ./highs")).success();
+    assert!(!table.contains("solver's word"), "{table}");
+}
+
+#[test]
 fn cbcs_verdicts_do_not_count_at_the_limit() {
     let stage = Stage::new("cbc");
     let infeasible = hand_over("best", "1s/Optimal/Integer infeasible/");

@@ -78,6 +78,114 @@ fn other_ways_in_which_solvers_and_people_save_a_solution() {
     }
 }
 
+/// `solutions/` has what HiGHS 1.16, Gurobi and python-mip wrote, and a file in MIPLIB's form.
+#[test]
+fn lists_json_gzip_and_start_files_are_solutions_too() {
+    let scratch = Scratch::new();
+    scratch.jacmip("export graphs/fig1.yaml --start all").success();
+    let written = |name| std::fs::read_to_string(in_repo("tests/product/solutions").join(name));
+    let start = |suffix| scratch.read(&format!("out/fig1/fig1_m3.{suffix}"));
+    let [highs, gurobi, miplib, python_mip] =
+        ["highs_1_16.sol", "gurobi.json", "miplib.sol", "python_mip.sol"]
+            .map(|name| written(name).unwrap());
+    let bare = miplib.split_once('\n').unwrap().1;
+    for (text, solver, claim) in [
+        (highs, "highs", "optimal"),
+        (gurobi.replace("\"X\": 1", "\"X\": \"1\""), "gurobi", "optimal"),
+        (gurobi.replace("\"Status\": 2", "\"Status\": 9"), "gurobi", "feasible"),
+        (gurobi, "gurobi", "optimal"),
+        (python_mip, "unknown", "feasible"),
+        (bare.trim_end().to_owned(), "unknown", "feasible"),
+        (format!("# mine\n{}", bare.replace(' ', " = ")), "unknown", "feasible"),
+        (format!("=obj= 0\n{bare}"), "unknown", "feasible"),
+        (miplib.clone(), "unknown", "feasible"),
+        (start("cbc.start"), "unknown", "feasible"),
+        (start("highs.start"), "unknown", "feasible"),
+        (start("mst"), "gurobi", "feasible"),
+    ] {
+        scratch.write("plain", &text);
+        scratch.shell("gzip < plain > packed").success();
+        for file in ["plain", "packed"] {
+            assert_has(
+                &scratch.jacmip(&format!("import out/fig1/fig1_m3.mps {file} --json")).json(),
+                json!({"status": "optimal", "multiplications": 12, "proof": "checked", "solver": solver, "claimed_status": claim}),
+            );
+        }
+    }
+    for (text, reason) in [
+        (miplib.replace("12.0", "11.0"), "states an objective of 11"),
+        (bare.lines().skip(1).collect::<Vec<_>>().join("\n"), "break the constraint"),
+        ("=infeas=\n".into(), "holds no integer solution"),
+        (r#"{"SolutionInfo": {"Status": 9, "SolCount": 0}}"#.into(), "holds no integer solution"),
+        (r#"{"SolutionInfo": {"Status": 2"#.into(), "cut off"),
+        (r#"{"order": []}"#.into(), "no solution of Gurobi's"),
+    ] {
+        scratch.write("bad", text);
+        scratch.jacmip("import out/fig1/fig1_m3.mps bad").fails(2, reason);
+    }
+}
+
+#[test]
+fn every_reader_skips_heading_lines_that_it_does_not_know() {
+    let (scratch, folder) = (Scratch::new(), in_repo("tests/product/released/v1/fig1"));
+    let archive = Archive::open(&folder).unwrap();
+    // Each solver, and after which lines of its file a new one could stand.
+    let headings: [(&str, &[usize]); 7] = [
+        ("cbc", &[0, 1]),
+        ("highs", &[0, 2, 4, 5, 6]),
+        ("glpk", &[0, 1, 7, 8]),
+        ("scip", &[0, 1]),
+        ("gurobi", &[0, 1, 2]),
+        ("cplex", &[0]),
+        ("xpress", &[0, 1]),
+    ];
+    for (solver, places) in headings {
+        let text = std::fs::read_to_string(folder.join(format!("fig1_subset.mps.{solver}.sol")));
+        for (&place, novelty) in
+            places.iter().flat_map(|at| [(at, "Gap 0"), (at, "Found by: a heuristic")])
+        {
+            let mut lines: Vec<&str> = text.as_ref().unwrap().lines().collect();
+            lines.insert(place, novelty);
+            scratch.write("newer", lines.join("\n") + "\n");
+            let answer = archive
+                .import("fig1_subset.mps", scratch.path("newer"), &ImportOptions::default())
+                .unwrap_or_else(|error| panic!("{solver}, after line {place}: {error}"));
+            assert_eq!((answer.edges, answer.solver.as_str()), (Some(7), solver));
+        }
+    }
+}
+
+#[test]
+fn gams_claims_an_optimum_only_after_a_normal_end() {
+    let scratch = Scratch::new();
+    scratch.jacmip("export graphs/fig1.yaml --format gams").success();
+    for (status, claim) in [("solvestat 1\nnodes 4", "optimal"), ("solvestat 3", "feasible")] {
+        let text = include_str!("../gams/fig1_m3.gms.sol").replace("solvestat 1", status);
+        scratch.write("result", text);
+        let answer = scratch.jacmip("import out/fig1/fig1_m3.gms result --json").json();
+        assert_has(&answer, json!({"multiplications": 12, "claimed_status": claim}));
+    }
+}
+
+#[test]
+fn no_message_prints_binary_bytes() {
+    let scratch = Scratch::new();
+    scratch.jacmip("export graphs/fig1.yaml").success();
+    let files: [(&[u8], &str); 5] = [
+        (b"PK\x03\x04\0\0", "binary file"),
+        (b"BZh91AY&SY\x8f\x01\xfe", "bytes that are no text"),
+        (b"\x1f\x8b\x08\0\x9c\xff", "gzip is damaged"),
+        (b"=obj= 1\nv_\xff\x1b[31m 1\n", "bytes that are no text"),
+        (b"Model status\n\x07\xc0\n", "bytes that are no text"),
+    ];
+    for (bytes, reason) in files {
+        scratch.write("junk", bytes);
+        let ran = scratch.jacmip("import out/fig1/fig1_m3.mps junk");
+        assert!(ran.stderr.trim_end().bytes().all(|byte| (b' '..=b'~').contains(&byte)));
+        ran.fails(2, reason);
+    }
+}
+
 #[test]
 fn a_solution_that_does_not_fit_is_refused_with_the_reason() {
     let scratch = Scratch::new();

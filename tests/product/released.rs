@@ -1,8 +1,9 @@
 //! What a released version stored must open in every later one. Never regenerate `released/`.
 
-use jacmip::{Archive, ImportOptions, Status};
+use jacmip::{Archive, ImportOptions, Proof, Status};
+use serde_json::json;
 
-use crate::support::in_repo;
+use crate::support::{Scratch, assert_has, in_repo};
 
 #[test]
 fn archives_of_version_1_verify_and_their_solutions_import() {
@@ -30,4 +31,39 @@ fn archives_of_version_1_verify_and_their_solutions_import() {
         Vec::from_iter(solvers),
         ["cbc", "cplex", "glpk", "gurobi", "highs", "scip", "xpress"]
     );
+}
+
+#[test]
+fn a_result_stored_without_its_proof_counts_as_a_solvers() {
+    let scratch = Scratch::new();
+    let folder = in_repo("tests/product/released/v1/ex10_8");
+    scratch.run("cp", &["-r", folder.to_str().unwrap(), "old"]).success();
+    let answer = || scratch.jacmip("table old --json").json()[0]["runs"][0]["answer"].clone();
+    assert_has(&answer(), json!({"status": "optimal", "proof": "checked"}));
+    scratch.shell("mv old/*.sol kept").success();
+    assert_has(&answer(), json!({"status": "optimal", "proof": "solver"}));
+    scratch.jacmip("import old/ex10_8_order_reduced.lp kept --save").success();
+    assert_has(&answer(), json!({"status": "optimal", "proof": "checked"}));
+}
+
+#[test]
+fn start_files_under_their_first_headings_verify_and_import() {
+    let folder = in_repo("tests/product/released/v1_starts/fig1");
+    assert!(jacmip::verify(&folder, true).unwrap().faults.is_empty());
+    for start in ["fig1_order.cbc.start", "fig1_order.highs.start", "fig1_order.mst"] {
+        let archive = Archive::open(&folder).unwrap();
+        let answer = archive.import("fig1_order.lp", folder.join(start), &ImportOptions::default());
+        assert_eq!(answer.unwrap().multiplications, Some(12));
+    }
+}
+
+/// Regenerating fixes the order of the paths and the columns, on which GLPK's solution depends.
+#[test]
+fn an_archive_of_paths_verifies_and_keeps_its_bound() {
+    let folder = in_repo("tests/product/released/v1_paths/lion");
+    assert!(jacmip::verify(&folder, true).unwrap().faults.is_empty());
+    let collected = Archive::open(&folder).unwrap().collect(&ImportOptions::default()).unwrap();
+    assert_eq!(collected[0].refusals, [""; 0]);
+    let answer = collected[0].answer.as_ref().unwrap();
+    assert_eq!((answer.status, answer.bound, answer.proof), (Status::Unknown, 11, Proof::Solver));
 }

@@ -15,6 +15,13 @@ pub fn in_repo(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
+/// The folder that has one release of a solver, such as `cbc-old`.
+pub fn solver_release(release: &str) -> String {
+    let folder = in_repo(".tools/solvers").join(release);
+    assert!(folder.exists(), "{} is missing; scripts/test installs it", folder.display());
+    folder.to_str().unwrap().to_owned()
+}
+
 /// A graph of `graphs/`.
 pub fn shipped(name: &str) -> Graph {
     Graph::read(in_repo(&format!("graphs/{name}.yaml"))).unwrap()

@@ -54,7 +54,9 @@ fn names_stay_text_in_csv_markdown_and_a_terminal() {
     let records: Vec<_> =
         csv::Reader::from_reader(csv.as_bytes()).into_records().map(Result::unwrap).collect();
     assert_eq!((records.len(), &records[0][0]), (2, "'=cmd|<i>*x*"));
-    let order = records[0].iter().next_back().unwrap();
+    let mut fields = records[0].iter();
+    assert_eq!(fields.next_back(), Some("checked"));
+    let order = fields.next_back().unwrap();
     let replayed = scratch
         .run(
             crate::support::JACMIP,

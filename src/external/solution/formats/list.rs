@@ -37,7 +37,7 @@ fn value(line: Line<'_>) -> Result<ListedValue> {
 fn name_and_level(line: Line<'_>) -> Option<(&str, &str)> {
     match line.words()[..] {
         [_, name, level] | [_, name, level, _] if line.is_indexed() => Some((name, level)),
-        [name, level] | [name, "=", level] => Some((name, level)),
+        [name, "=", level] | [name, level, ..] => Some((name, level)),
         _ => None,
     }
 }
