@@ -26,6 +26,12 @@ pub enum Progress<'a> {
         /// The share of it that is done, from 0 to 1.
         share: f64,
     },
+    /// The search for the cheapest code is under way.
+    #[non_exhaustive]
+    Coding {
+        /// The share of its trials that is done, from 0 to 1.
+        share: f64,
+    },
 }
 
 type Listener = dyn Fn(Progress<'_>) + Send + Sync;

@@ -3,6 +3,7 @@
 // Each command has a file with its flags and what it does with them.
 mod answer;
 mod choice;
+mod code;
 mod commands;
 mod console;
 mod convert;
@@ -30,7 +31,7 @@ A GRAPH is a file of YAML (edges or formulas), JSON, DOT or GraphML, a list of e
 Results go to stdout, and all else to stderr.
 The exit code is 0 with a result, 2 for bad usage or input, and 1 for anything else.";
 
-/// Find and prove the cheapest vertex elimination order for a Jacobian, and write its integer programs
+/// Find and prove the cheapest vertex elimination order for a Jacobian, and write its integer programs and its code
 #[derive(Parser)]
 #[command(name = "jacmip", version, after_help = AFTER_HELP, max_term_width = 100)]
 struct Cli {
@@ -41,6 +42,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Solve(solve::Args),
+    Code(code::Args),
     Info(info::Args),
     Export(export::ExportArgs),
     Import(import::ImportArgs),
@@ -67,6 +69,7 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
     };
     let outcome: Outcome = match command {
         Command::Solve(args) => args.run(),
+        Command::Code(args) => args.run(),
         Command::Info(args) => args.run(),
         Command::Export(args) => args.run(),
         Command::Import(args) => args.run(),

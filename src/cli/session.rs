@@ -18,6 +18,8 @@ const QUIET_AT_FIRST: Duration = Duration::from_millis(300);
 
 const TIME_TO_CLEAN_UP: Duration = Duration::from_millis(500);
 
+const BAR_WIDTH: usize = 30;
+
 pub struct Session {
     pub watch: Watch,
     line: ProgressBar,
@@ -112,6 +114,10 @@ fn describe(progress: Progress<'_>) -> String {
         }
         Progress::Writing { path, share, .. } => {
             format!("{:3.0}%  {}", 100.0 * share, visible(path.to_string_lossy()))
+        }
+        Progress::Coding { share, .. } => {
+            let done = "#".repeat((share * BAR_WIDTH as f64) as usize);
+            format!("[{done:-<BAR_WIDTH$}] {:3.0}%  searching for the cheapest code", 100.0 * share)
         }
     }
 }

@@ -1,0 +1,115 @@
+//! `jacmip code`
+
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+
+use jacmip::{Code, CodeOptions, Goal, Language};
+
+use super::console;
+use super::failure::{Failure, Outcome};
+use super::flags::one_of;
+use super::output::refuse_own_input;
+use super::session::Session;
+
+/// Write C, Rust or Python for a function's values and its Jacobian
+///
+/// It searches for the code with the fewest operations, and never takes more than forward or
+/// reverse mode. The same formulas and flags give the same bytes on every machine.
+#[derive(clap::Args)]
+pub struct Args {
+    /// The file of formulas, or - for stdin
+    formulas: PathBuf,
+
+    /// A .c, .cpp, .rs or .py file, or - for stdout
+    #[arg(short, long, value_name = "FILE", default_value = "-")]
+    output: PathBuf,
+
+    /// The language [default: by the suffix, and c on stdout]
+    #[arg(long, value_parser = one_of(Language::ALL))]
+    language: Option<Language>,
+
+    /// With edges: store the smallest graph instead of the Jacobian, and apply it to vectors
+    #[arg(long, default_value = "multiplications", value_parser = one_of(Goal::ALL))]
+    goal: Goal,
+
+    /// Store only the structural nonzeros, and write their pattern
+    #[arg(long)]
+    sparse: bool,
+
+    /// The number of trials, as a multiple of the default, which takes a few seconds
+    #[arg(long, value_name = "FACTOR", default_value = "1")]
+    effort: f64,
+
+    /// Seeds the search
+    #[arg(long, default_value = "0")]
+    seed: u64,
+
+    /// Report on the written file as one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+impl Args {
+    pub fn run(self) -> Outcome {
+        let to_stdout = self.output == Path::new("-");
+        if to_stdout && self.json {
+            return Err(Failure::Input("--json needs stdout; give the code a file with -o".into()));
+        }
+        let by_name = Language::of_path(&self.output).or(to_stdout.then_some(Language::C));
+        let language = self.language.or(by_name).ok_or_else(|| {
+            Failure::Input(format!(
+                "cannot tell the language of {}; end it in .c, .rs or .py, or give --language",
+                self.output.display()
+            ))
+        })?;
+        refuse_own_input(&self.formulas, &self.output)?;
+        let graph = console::read_graph(&self.formulas)?;
+
+        let session = Session::begin()?;
+        let mut options = CodeOptions::default();
+        options.language = language;
+        options.goal = self.goal;
+        options.sparse = self.sparse;
+        options.effort = self.effort;
+        options.seed = self.seed;
+        options.source = Some(self.formulas.to_string_lossy().into_owned());
+        options.watch = session.watch.clone();
+        let code = jacmip::code(&graph, &options)?;
+        if !to_stdout {
+            code.save(&self.output)?;
+        }
+        drop(session);
+
+        code.warnings.iter().for_each(console::warning);
+        match (to_stdout, self.json) {
+            (true, _) => console::print(&code.text),
+            (false, true) => console::print_json(&code),
+            (false, false) => console::print(report(&code, &self.output)),
+        }
+    }
+}
+
+fn report(code: &Code, output: &Path) -> String {
+    let figure = |mode: Option<u64>| mode.map_or("too many".to_owned(), |count| count.to_string());
+    let mut text = format!(
+        "{}: {} takes {} operations (forward mode {}, reverse mode {})\n",
+        console::visible(output.to_string_lossy()),
+        code.name,
+        code.operations,
+        figure(code.forward),
+        figure(code.reverse)
+    );
+    if let Some(graph) = code.scarcity {
+        let _ = writeln!(
+            text,
+            "it stores {} labels for {} edges, where the Jacobian has {} nonzeros\n\
+             applying them takes {} operations, and transposed {}",
+            graph.labels,
+            graph.edges,
+            code.nonzeros.len(),
+            graph.apply,
+            graph.apply_transposed
+        );
+    }
+    text
+}

@@ -1,0 +1,11 @@
+//! Vertex elimination on a graph whose edges carry derivatives.
+
+mod eliminate;
+mod label;
+mod linearise;
+mod network;
+
+pub(super) use eliminate::{Eliminator, Plan};
+pub(super) use label::{Habit, Label};
+pub(super) use linearise::linearise;
+pub(super) use network::{Edge, Network};

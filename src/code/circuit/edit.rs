@@ -1,0 +1,119 @@
+//! Giving one gate another form, at a cost that is known from the counts of uses alone.
+//!
+//! The gate still computes the same, so nothing that uses it has to change.
+
+use std::ops::Range;
+
+use super::gate::{Gate, Wire};
+use super::store::Circuit;
+
+/// A search for a cycle gives up after this many gates, and the edit is not made.
+const LONGEST_SEARCH: usize = 32;
+
+impl Circuit {
+    /// Counts the uses and drops the rest, which edits rely on. Returns the cost.
+    pub fn keep_only(&mut self, roots: &[Wire]) -> u64 {
+        let cost = self.count(roots);
+        self.touched = (0..self.len() as u32).collect();
+        self.sweep();
+        cost
+    }
+
+    /// The places of the gates that may be edited. Some are vacant.
+    pub fn open(&self) -> Range<usize> {
+        self.sealed..self.len()
+    }
+
+    pub fn uses(&self, wire: Wire) -> u32 {
+        self.cells[wire.index()].uses
+    }
+
+    /// Gives `target` the form `gate` if the cost rises by at most `allowed`, and returns the rise.
+    pub fn edit(&mut self, target: Wire, gate: Gate, allowed: i64) -> Option<i64> {
+        let plain = match gate {
+            Gate::Product(a, b) => self.plain_product(a, b),
+            Gate::Sum(a, b) => self.plain_sum(a, b),
+            _ => None,
+        };
+        let gate = plain.map_or(gate, Gate::Same);
+        let (old, cost) = (self.cells[target.index()], self.cost_of(gate));
+        let gained = self.retain(gate) + i64::from(cost);
+        let rise = gained - self.release(old.gate) - i64::from(old.cost);
+        if rise <= allowed && self.is_sound(target, gate) {
+            let cell = &mut self.cells[target.index()];
+            (cell.gate, cell.cost) = (gate, cost);
+            return Some(rise);
+        }
+        self.retain(old.gate);
+        self.release(gate);
+        None
+    }
+
+    /// Frees the gates that an edit made in vain or has no more use for.
+    pub fn sweep(&mut self) {
+        while let Some(index) = self.touched.pop() {
+            let cell = &mut self.cells[index as usize];
+            if cell.uses == 0 && !cell.vacant && index as usize >= self.sealed {
+                cell.vacant = true;
+                self.unlink(index as usize);
+                self.vacant.push(index);
+            }
+        }
+    }
+
+    /// Adds a use to each operand, and returns the cost of what was not in use before.
+    fn retain(&mut self, gate: Gate) -> i64 {
+        let mut cost = 0;
+        gate.operands().for_each(|operand| self.stack.push(operand));
+        while let Some(wire) = self.stack.pop() {
+            let cell = &mut self.cells[wire.index()];
+            cell.uses += 1;
+            if cell.uses == 1 && cell.computed.is_none() {
+                cost += i64::from(cell.cost);
+                cell.gate.operands().for_each(|operand| self.stack.push(operand));
+            }
+        }
+        cost
+    }
+
+    /// The reverse.
+    fn release(&mut self, gate: Gate) -> i64 {
+        let mut cost = 0;
+        gate.operands().for_each(|operand| self.stack.push(operand));
+        while let Some(wire) = self.stack.pop() {
+            let cell = &mut self.cells[wire.index()];
+            cell.uses -= 1;
+            if cell.uses == 0 && cell.computed.is_none() {
+                cost += i64::from(cell.cost);
+                cell.gate.operands().for_each(|operand| self.stack.push(operand));
+                self.touched.push(wire.index() as u32);
+            }
+        }
+        cost
+    }
+
+    /// Whether `gate` surely does not depend on `target`, and leaves the degrees in order.
+    fn is_sound(&mut self, target: Wire, gate: Gate) -> bool {
+        let degree = self.print(target).degree;
+        if gate.operands().any(|operand| self.print(operand).degree > degree) {
+            return false;
+        }
+        let old = *self.gate(target);
+        self.stack.extend(gate.operands());
+        for _ in 0..LONGEST_SEARCH {
+            let Some(wire) = self.stack.pop() else { return true };
+            if wire.abs() == target {
+                break;
+            }
+            let is = |other: Wire| other.abs() == wire.abs();
+            let below = wire.index() < self.sealed
+                || self.print(wire).degree < degree
+                || old.operands().any(|near| is(near) || self.gate(near).operands().any(is));
+            if !below {
+                self.stack.extend(self.cells[wire.index()].gate.operands());
+            }
+        }
+        self.stack.clear();
+        false
+    }
+}

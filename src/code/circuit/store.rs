@@ -1,0 +1,177 @@
+//! The gates of a circuit, each found by what it computes and not by how.
+
+use super::constant::Constant;
+use super::field::Residue;
+use super::gate::{Gate, Wire};
+use crate::code::values::NodeId;
+
+/// The cost of a product of constants that overflows or underflows. Any detour is better.
+pub const HAZARD: u32 = 1 << 24;
+
+/// What a gate computes: its polynomial in the atoms, at one random point.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Print {
+    pub signed: Residue,
+    /// The same with every sign a plus. Gates that also agree in this one sum up the same
+    /// products, so neither brings in a cancellation or an infinity that the other lacks.
+    pub unsigned: Residue,
+    /// Never below that of an operand, which cuts the search for a cycle short.
+    pub degree: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Cell {
+    pub gate: Gate,
+    pub print: Print,
+    /// The node of `y` that has this value anyway.
+    pub computed: Option<NodeId>,
+    pub cost: u32,
+    pub uses: u32,
+    pub vacant: bool,
+    /// The next cell in its bucket, or 0.
+    next: u32,
+}
+
+#[derive(Clone, Default)]
+pub struct Circuit {
+    pub(super) cells: Vec<Cell>,
+    buckets: Vec<u32>,
+    /// The cells below this stay as they are.
+    pub(super) sealed: usize,
+    pub(super) vacant: Vec<u32>,
+    /// The cells that were made or let go since the last sweep.
+    pub(super) touched: Vec<u32>,
+    pub(super) stack: Vec<Wire>,
+}
+
+impl Circuit {
+    pub fn new() -> Self {
+        let mut circuit = Self { buckets: vec![0; 256], ..Self::default() };
+        for (value, residue) in [(0.0, Residue::ZERO), (1.0, Residue::ONE)] {
+            let print = Print { signed: residue, unsigned: residue, degree: 0 };
+            circuit.insert(Gate::Constant(Constant::new(value)), print, 0);
+        }
+        circuit
+    }
+
+    pub fn len(&self) -> usize {
+        self.cells.len()
+    }
+
+    pub fn gate(&self, wire: Wire) -> &Gate {
+        &self.cells[wire.index()].gate
+    }
+
+    /// Whether `y` needs this value anyway.
+    pub fn is_computed(&self, wire: Wire) -> bool {
+        self.cells[wire.index()].computed.is_some()
+    }
+
+    /// Sorts wires by what they compute, whenever they were made.
+    pub fn rank(&self, wire: Wire) -> u64 {
+        self.cells[wire.index()].print.signed.key()
+    }
+
+    pub(super) fn print(&self, wire: Wire) -> Print {
+        let print = self.cells[wire.index()].print;
+        if wire.is_negative() { Print { signed: -print.signed, ..print } } else { print }
+    }
+
+    /// Keeps the present gates for good.
+    pub fn seal(&mut self) {
+        self.sealed = self.len();
+    }
+
+    /// Drops every gate that came after [`seal`](Self::seal).
+    pub fn reset(&mut self) {
+        (self.sealed..self.len()).rev().for_each(|index| self.unlink(index));
+        self.cells.truncate(self.sealed);
+        self.touched.clear();
+    }
+
+    /// Counts the uses afresh, and returns what `roots` cost. Operands must precede their results.
+    pub fn count(&mut self, roots: &[Wire]) -> u64 {
+        self.cells.iter_mut().for_each(|cell| cell.uses = 0);
+        roots.iter().for_each(|root| self.cells[root.index()].uses += 1);
+        let mut cost = 0;
+        for index in (0..self.len()).rev() {
+            let cell = &self.cells[index];
+            if cell.uses > 0 && cell.computed.is_none() {
+                cost += u64::from(cell.cost);
+                cell.gate.operands().for_each(|operand| self.cells[operand.index()].uses += 1);
+            }
+        }
+        cost
+    }
+
+    /// What the gates in use cost.
+    pub fn cost(&self) -> u64 {
+        let needed = self.cells.iter().filter(|cell| cell.uses > 0 && cell.computed.is_none());
+        needed.map(|cell| u64::from(cell.cost)).sum()
+    }
+
+    pub(super) fn find(&self, print: Print) -> Option<Wire> {
+        let (key, mut index) = (print.signed.key(), self.buckets[self.bucket(print)] as usize);
+        while index != 0 {
+            let cell = &self.cells[index];
+            if cell.print.signed.key() == key && cell.print.unsigned == print.unsigned {
+                let wire = self.resolved(Wire::of(index));
+                return Some(if cell.print.signed == print.signed { wire } else { -wire });
+            }
+            index = cell.next as usize;
+        }
+        None
+    }
+
+    /// The wire that this one is another name for, or itself.
+    pub fn resolved(&self, mut wire: Wire) -> Wire {
+        while let Gate::Same(other) = *self.gate(wire) {
+            wire = other.signed_by(wire);
+        }
+        wire
+    }
+
+    pub(super) fn insert(&mut self, gate: Gate, print: Print, cost: u32) -> Wire {
+        let cell = Cell { gate, print, computed: None, cost, uses: 0, vacant: false, next: 0 };
+        let index = match self.vacant.pop() {
+            Some(index) => {
+                self.cells[index as usize] = cell;
+                index as usize
+            }
+            None => {
+                // Only now is every cell in a bucket.
+                if 2 * self.len() > self.buckets.len() {
+                    self.buckets = vec![0; 2 * self.buckets.len()];
+                    (0..self.len()).for_each(|index| self.link(index));
+                }
+                self.cells.push(cell);
+                self.len() - 1
+            }
+        };
+        self.link(index);
+        self.touched.push(index as u32);
+        Wire::of(index)
+    }
+
+    fn bucket(&self, print: Print) -> usize {
+        (print.signed.key() >> 8 & (self.buckets.len() as u64 - 1)) as usize
+    }
+
+    fn link(&mut self, index: usize) {
+        let bucket = self.bucket(self.cells[index].print);
+        self.cells[index].next = std::mem::replace(&mut self.buckets[bucket], index as u32);
+    }
+
+    pub(super) fn unlink(&mut self, index: usize) {
+        let (bucket, next) = (self.bucket(self.cells[index].print), self.cells[index].next);
+        let mut before = self.buckets[bucket] as usize;
+        if before == index {
+            self.buckets[bucket] = next;
+            return;
+        }
+        while self.cells[before].next as usize != index {
+            before = self.cells[before].next as usize;
+        }
+        self.cells[before].next = next;
+    }
+}

@@ -1,0 +1,55 @@
+//! The function that gives the values and their Jacobian.
+
+use super::accumulate::Network;
+use super::routine::{Array, Role, Routine};
+use super::search::{Found, Search};
+use super::values::{NodeId, Table};
+use crate::error::Result;
+use crate::function::Function;
+use crate::graph::Goal;
+
+/// The code for all of a network's derivatives, and the operations of forward and reverse mode.
+pub fn accumulate(network: &Network, search: &Search<'_>) -> Result<(Found, [Option<u64>; 2])> {
+    search.run(network, search.graph_order(network, Goal::Multiplications), true)
+}
+
+/// With a `pattern`, only its entries are stored.
+pub fn routine(
+    function: &Function,
+    network: &Network,
+    found: Found,
+    pattern: Option<&[(usize, usize)]>,
+) -> Routine {
+    let (rows, columns) = (function.outputs.len(), function.inputs.len());
+    let place = |row: usize, column: usize| match pattern {
+        Some(pattern) => pattern.binary_search(&(row, column)).expect("an edge comes from a path"),
+        None => row * columns + column,
+    };
+    let places = found.left.iter().map(|e| place(e.head - network.intermediates.end, e.tail));
+    let array = match pattern {
+        Some(pattern) => Array::vector("jacobian", pattern.len()),
+        None => Array::matrix("jacobian", rows, columns),
+    };
+    evaluating(function, network, found.table, (array, places.zip(found.roots).collect()))
+}
+
+/// The function from `x` and `p` to `y` and `derivatives`.
+pub fn evaluating(
+    function: &Function,
+    network: &Network,
+    table: Table,
+    derivatives: (Array, Vec<(usize, NodeId)>),
+) -> Routine {
+    Routine {
+        role: Role::Evaluate,
+        table,
+        arguments: vec![
+            Array::vector("x", function.inputs.len()),
+            Array::vector("p", function.parameters.len()),
+        ],
+        results: vec![
+            Array::vector("y", network.values.len()).filled(&network.values),
+            derivatives,
+        ],
+    }
+}

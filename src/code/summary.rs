@@ -1,0 +1,61 @@
+//! The code, and what is known about it.
+
+use std::path::Path;
+
+use serde::Serialize;
+
+use super::options::Language;
+use crate::error::Result;
+use crate::files::Staged;
+
+/// Source code for a function and its derivatives. As JSON, it is all but the text.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Code {
+    /// The source file's content.
+    #[serde(skip)]
+    pub text: String,
+    /// The function's name: that of the graph, changed only if the language cannot take it.
+    pub name: String,
+    /// The language.
+    pub language: Language,
+    /// The names of the entries of `x`.
+    pub inputs: Vec<String>,
+    /// The names of the entries of `p`.
+    pub parameters: Vec<String>,
+    /// The names of the entries of `y`.
+    pub outputs: Vec<String>,
+    /// The row and column of each structural nonzero of the Jacobian, by rows and from 0.
+    pub nonzeros: Vec<(usize, usize)>,
+    /// The operations of the function, values included. A change of sign is none.
+    pub operations: u64,
+    /// The same for forward mode, unless that is too large to build.
+    pub forward: Option<u64>,
+    /// The same for reverse mode.
+    pub reverse: Option<u64>,
+    /// The smallest graph, for the goal of edges.
+    pub scarcity: Option<Scarcity>,
+    /// What may not be as the author meant, one sentence each.
+    pub warnings: Vec<String>,
+}
+
+/// The graph that is stored instead of a Jacobian.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Scarcity {
+    /// Its edges.
+    pub edges: usize,
+    /// The numbers that are stored. Constant and repeated labels are not.
+    pub labels: usize,
+    /// The operations that apply it to a vector.
+    pub apply: u64,
+    /// The operations that apply its transpose to a vector.
+    pub apply_transposed: u64,
+}
+
+impl Code {
+    /// Writes the text to a file, whole or not at all.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        Staged::replace(path.as_ref(), self.text.as_bytes())
+    }
+}

@@ -1,0 +1,10 @@
+//! The values that code computes, and the derivative of each operation.
+
+mod fold;
+mod lower;
+mod rules;
+mod table;
+
+pub(super) use lower::Lowered;
+pub(super) use rules::partial;
+pub(super) use table::{Node, NodeId, Table};
