@@ -1,22 +1,22 @@
 //! Adding models and start files to an archive.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::hash::Hash;
 use std::path::{Path, PathBuf};
 
+use indexmap::IndexSet;
+
 use super::digest::Digest;
-use super::manifest::{
-    Content, GRAPH_FILE, ListedFile, MANIFEST_FILE, Manifest, ModelFile, eliminated,
-};
+use super::manifest::{Content, GRAPH_FILE, ListedFile, MANIFEST_FILE, Manifest, ModelFile};
 use super::open::{Archive, read_manifest, read_small_file};
 use super::replace::{check_is_ours, outdated_files};
 use super::update::Update;
 use crate::error::{Error, Result};
 use crate::export::{
-    ExportOptions, Format, StartFormat, model_file_name, model_stem, safe_name, write_instance,
+    ExportOptions, Format, StartFormat, model_file_name, safe_name, write_instance,
 };
-use crate::graph::{Elimination, Goal, Graph, Vertex, order_ids};
-use crate::model::{Instance, Model};
-use crate::solve::repeatable_order;
+use crate::graph::Graph;
+use crate::model::Model;
 
 /// What to put in an archive. The default is M3 as MPS.
 #[derive(Clone, Debug)]
@@ -122,7 +122,7 @@ impl Archive {
         // A start file lists every column, like an LP file.
         let mut sized = options.formats.clone();
         sized.extend(options.starts.first().map(|_| Format::Lp));
-        let models: Vec<Model> = distinct(&options.models).collect();
+        let (models, starts) = (distinct(&options.models), distinct(&options.starts));
         let instances = options.export.instances(&self.graph, &models, &sized)?;
         self.stage_graph(update, manifest)?;
         let (mut written, mut best_orders) = (Vec::new(), BTreeMap::new());
@@ -136,11 +136,10 @@ impl Archive {
                 })?;
                 written.push(name);
             }
-            if !options.starts.is_empty() {
+            if !starts.is_empty() {
                 let goal = instance.model().goal();
-                let order =
-                    best_orders.entry(goal).or_insert_with(|| self.best_order(goal, options));
-                written.extend(self.stage_starts(instance, order, options, update, manifest)?);
+                let order = best_orders.entry(goal).or_insert_with(|| self.best_order(goal, watch));
+                written.extend(self.stage_starts(instance, order, &starts, update, manifest)?);
             }
         }
         Ok(written)
@@ -161,50 +160,9 @@ impl Archive {
         manifest.files.insert(GRAPH_FILE.into(), ListedFile { content: Content::Graph, digest });
         Ok(())
     }
-
-    fn stage_starts(
-        &self,
-        instance: &Instance<'_>,
-        order: &[Vertex],
-        options: &ArchiveOptions,
-        update: &mut Update,
-        manifest: &mut Manifest,
-    ) -> Result<Vec<String>> {
-        let (model, point) = (instance.model(), instance.encode(order));
-        let stage = |format: StartFormat| {
-            let name = format!("{}.{}", model_stem(instance), format.suffix());
-            let content = Content::Start {
-                model,
-                format,
-                eliminated: eliminated(instance),
-                order: self.graph.names_of(order),
-            };
-            update
-                .add(manifest, &name, content, |out| format.write(instance, &point, out))
-                .map(|()| name)
-        };
-        distinct(&options.starts).map(stage).collect()
-    }
-
-    /// Our own search's order, unless the archive has stored a better one.
-    fn best_order(&self, goal: Goal, options: &ArchiveOptions) -> Vec<Vertex> {
-        let ours = repeatable_order(&self.graph, goal, 0, options.export.watch.stop());
-        let stored = self.result_files().filter_map(|(name, _)| self.stored_answer(name).ok());
-        let stored = stored
-            .filter(|answer| answer.goal == goal)
-            .filter_map(|answer| order_ids(&self.graph, &answer.order?).ok());
-        [ours]
-            .into_iter()
-            .chain(stored)
-            .min_by_key(|order| Elimination::after(&self.graph, order).quantity(goal))
-            .expect("ours is there")
-    }
 }
 
-fn distinct<T: Copy + PartialEq>(items: &[T]) -> impl Iterator<Item = T> {
-    items
-        .iter()
-        .enumerate()
-        .filter(|&(place, item)| !items[..place].contains(item))
-        .map(|(_, &item)| item)
+/// Each item once, in the order given.
+fn distinct<T: Copy + Eq + Hash>(items: &[T]) -> Vec<T> {
+    IndexSet::<T>::from_iter(items.iter().copied()).into_iter().collect()
 }

@@ -8,6 +8,7 @@ mod import;
 mod manifest;
 mod open;
 mod replace;
+mod starts;
 mod stored;
 mod update;
 mod verify;

@@ -15,7 +15,7 @@ use crate::solve::{Answer, Proof, Status};
 use crate::watch::Watch;
 
 #[derive(PartialEq, Serialize, Deserialize)]
-struct Stored {
+struct StoredResult {
     status: Status,
     goal: Goal,
     order: Option<Vec<String>>,
@@ -39,7 +39,7 @@ pub(super) fn rank(answer: &Answer) -> impl Ord + use<> {
     (answer.quantity().unwrap_or(u64::MAX), Reverse(answer.bound), answer.proof)
 }
 
-impl Stored {
+impl StoredResult {
     fn read(path: &Path) -> Result<Self> {
         serde_json::from_slice(&read_small_file(path)?)
             .map_err(|fault| Error::input(fault.to_string()))
@@ -90,7 +90,7 @@ impl Archive {
     /// A stored result, if its hash holds and a replay gives its figures and its status.
     pub(super) fn stored_answer(&self, name: &str) -> Result<Answer> {
         check_file(&self.folder, &self.manifest, name)?;
-        let stored = Stored::read(&self.folder.join(name))?;
+        let stored = StoredResult::read(&self.folder.join(name))?;
         if stored.order.is_some() != stored.model.is_none_or(Model::gives_order) {
             return Err(Error::input("it has no order, or one that its model cannot give"));
         }
@@ -102,7 +102,7 @@ impl Archive {
             claimed_status: stored.claimed_status,
             ..Answer::checked(&self.graph, stored.goal, order.as_deref(), stored.bound)?
         };
-        if Stored::of(&answer) == stored {
+        if StoredResult::of(&answer) == stored {
             Ok(answer)
         } else {
             Err(Error::input("its figures or its status are not those of its order"))
@@ -132,15 +132,16 @@ impl Archive {
             if current.stored_answer(&name).is_ok_and(|old| rank(&old) < rank(answer)) {
                 return Ok(false);
             }
-        } else if path.symlink_metadata().is_ok() && Stored::read(&path).is_err() {
+        } else if path.symlink_metadata().is_ok() && StoredResult::read(&path).is_err() {
             return Err(Error::input(format!(
                 "{} is no result that jacmip stored, and would be lost; rename it",
                 path.display()
             )));
         }
         let mut manifest = current.manifest;
-        let json =
-            serde_json::to_string_pretty(&Stored::of(answer)).expect("the keys are strings") + "\n";
+        let json = serde_json::to_string_pretty(&StoredResult::of(answer))
+            .expect("the keys are strings")
+            + "\n";
         update.add(
             &mut manifest,
             &name,

@@ -45,10 +45,12 @@ impl DrawArgs {
         let order = match self.order {
             Some(order) => order.in_graph(&graph),
             None => {
-                let mut options = SolveOptions::default();
-                options.goal = Some(self.goal);
-                options.time_limit = self.time_limit;
-                options.watch = session.watch.clone();
+                let options = SolveOptions {
+                    goal: Some(self.goal),
+                    time_limit: self.time_limit,
+                    watch: session.watch.clone(),
+                    ..SolveOptions::default()
+                };
                 let found = jacmip::solve(&graph, &options)?;
                 if found.status != Status::Optimal {
                     session.aside(|| {

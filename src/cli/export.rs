@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use jacmip::{Archive, ArchiveOptions, ExportOptions, Format, Graph, Model, StartFormat};
 
-use super::choice::{Choice, chosen, one_or_all};
+use super::choice::{Selection, chosen, one_or_all};
 use super::console::{self, visible};
 use super::failure::{Failure, Outcome};
 use super::output::refuse_own_input;
@@ -24,11 +24,11 @@ pub struct ExportArgs {
 
     /// The models, with commas between them; all leaves out paths
     #[arg(long, default_value = "m3", value_delimiter = ',', value_parser = one_or_all(Model::WITH_BOUNDS, Model::ALL))]
-    model: Vec<Choice<Model>>,
+    model: Vec<Selection<Model>>,
 
     /// The formats, with commas between them [default: mps, or the suffix of -o]
     #[arg(long, value_delimiter = ',', value_parser = one_or_all(Format::ALL, Format::ALL))]
-    format: Vec<Choice<Format>>,
+    format: Vec<Selection<Format>>,
 
     /// The folder for the archives
     #[arg(long, default_value = "out")]
@@ -48,7 +48,7 @@ pub struct ExportArgs {
 
     /// Also write start files from the best order known, in these formats
     #[arg(long, value_name = "FORMAT", value_delimiter = ',', value_parser = one_or_all(StartFormat::ALL, StartFormat::ALL))]
-    start: Vec<Choice<StartFormat>>,
+    start: Vec<Selection<StartFormat>>,
 
     /// Replace the archive of a different graph with the same name, and delete its solutions
     #[arg(long)]
@@ -69,10 +69,12 @@ impl ExportArgs {
             .iter()
             .map(|path| console::read_graph(path))
             .collect::<Outcome<Vec<_>>>()?;
-        let mut options = ExportOptions::default();
-        options.reduce = self.reduce;
-        options.gzip = self.gzip;
-        options.max_nonzeros = self.max_nonzeros;
+        let options = ExportOptions {
+            reduce: self.reduce,
+            gzip: self.gzip,
+            max_nonzeros: self.max_nonzeros,
+            ..ExportOptions::default()
+        };
         match &self.output {
             Some(path) => self.write_one(&graphs, path, options),
             None => self.write_archives(&graphs, options),
@@ -136,16 +138,17 @@ impl ExportArgs {
     fn write_archives(&self, graphs: &[Graph], export: ExportOptions) -> Outcome {
         self.refuse_shared_folder(graphs)?;
         let session = Session::begin()?;
-        let mut options = ArchiveOptions::default();
-        options.models = chosen(&self.model);
+        let mut options = ArchiveOptions {
+            models: chosen(&self.model),
+            starts: chosen(&self.start),
+            force: self.force,
+            inputs: self.graphs.clone(),
+            export: ExportOptions { watch: session.watch.clone(), ..export },
+            ..ArchiveOptions::default()
+        };
         if !self.format.is_empty() {
             options.formats = chosen(&self.format);
         }
-        options.starts = chosen(&self.start);
-        options.force = self.force;
-        options.inputs.clone_from(&self.graphs);
-        options.export = export;
-        options.export.watch = session.watch.clone();
         for graph in graphs {
             let written = Archive::export(graph, &self.out_dir, &options)?;
             let listing: String =

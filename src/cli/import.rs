@@ -41,10 +41,11 @@ impl ImportArgs {
     pub fn run(self) -> Outcome {
         let archive = Archive::holding(&self.model_file)?;
         let session = Session::begin()?;
-        let mut options = ImportOptions::default();
-        options.time_limit = self.time_limit;
-        options.save = self.save;
-        options.watch = session.watch.clone();
+        let options = ImportOptions {
+            time_limit: self.time_limit,
+            save: self.save,
+            watch: session.watch.clone(),
+        };
         let found = archive.import(&self.model_file, &self.solution, &options)?;
         drop(session);
         answer::report(archive.graph(), &found, self.json)

@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Sub};
 
-use super::program::Label;
+use super::program::IndexLabel;
 use crate::graph::{Graph, Vertex, path_count};
 
 /// A step t of the paper's models, from 1 to p. Step 0 is the graph as given.
@@ -27,13 +27,13 @@ impl Sub<usize> for Time {
 
 // Vertices take the even labels and steps the odd ones. There are fewer steps than vertices.
 
-impl From<Vertex> for Label {
+impl From<Vertex> for IndexLabel {
     fn from(vertex: Vertex) -> Self {
         Self(2 * vertex.index() as u32)
     }
 }
 
-impl From<Time> for Label {
+impl From<Time> for IndexLabel {
     fn from(step: Time) -> Self {
         Self(2 * step.0 as u32 + 1)
     }
@@ -45,8 +45,8 @@ pub(super) fn with_steps(vertex_labels: impl Iterator<Item = String>) -> Vec<Str
 }
 
 /// The label of the path that comes after `earlier` others. Paths follow the vertices and steps.
-pub(super) fn path_label(graph: &Graph, earlier: usize) -> Label {
-    Label((2 * graph.vertex_count() + earlier) as u32)
+pub(super) fn path_label(graph: &Graph, earlier: usize) -> IndexLabel {
+    IndexLabel((2 * graph.vertex_count() + earlier) as u32)
 }
 
 /// `p1`, `p2`, … for every path.

@@ -4,32 +4,32 @@ use super::tally::Size;
 
 /// An index of a variable or a constraint, such as a vertex or a step. [`Program::labels`] spells it.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Label(pub u32);
+pub(crate) struct IndexLabel(pub u32);
 
 /// A family and its indices, such as `f` and (x1, z2, 3), or `9a` and the same.
 #[derive(Clone, Copy)]
 pub(crate) struct Name {
     pub family: &'static str,
-    labels: [Label; 4],
+    labels: [IndexLabel; 4],
     label_count: usize,
 }
 
 impl Name {
     #[inline(always)]
-    pub(super) fn new<const N: usize>(family: &'static str, given: [Label; N]) -> Self {
-        let mut labels = [Label::default(); 4];
+    pub(super) fn new<const N: usize>(family: &'static str, given: [IndexLabel; N]) -> Self {
+        let mut labels = [IndexLabel::default(); 4];
         labels[..N].copy_from_slice(&given);
         Self { family, labels, label_count: N }
     }
 
     /// The same name with one more index.
-    pub(super) fn and(mut self, label: impl Into<Label>) -> Self {
+    pub(super) fn and(mut self, label: impl Into<IndexLabel>) -> Self {
         self.labels[self.label_count] = label.into();
         self.label_count += 1;
         self
     }
 
-    pub(crate) fn labels(&self) -> &[Label] {
+    pub(crate) fn labels(&self) -> &[IndexLabel] {
         &self.labels[..self.label_count]
     }
 }
@@ -37,7 +37,7 @@ impl Name {
 /// `name!("f", i, j, t)`
 macro_rules! name {
     ($family:expr $(, $index:expr)*) => {
-        $crate::model::program::Name::new($family, [$($crate::model::program::Label::from($index)),*])
+        $crate::model::program::Name::new($family, [$($crate::model::program::IndexLabel::from($index)),*])
     };
 }
 
@@ -98,7 +98,7 @@ pub(crate) trait Program: Sync {
     /// What a reader of the file needs to know, in short lines of printable ASCII.
     fn header(&self) -> Vec<String>;
 
-    /// The text of each [`Label`]: a few letters and digits.
+    /// The text of each [`IndexLabel`]: a few letters and digits.
     fn labels(&self) -> Vec<String>;
 
     fn maximises(&self) -> bool;

@@ -1,6 +1,6 @@
 //! The CPLEX LP format, in the dialect that `docs/formats.md` describes.
 
-use super::names::{ColumnNames, Speller};
+use super::names::{ColumnNames, MatrixSpeller};
 use super::stream::Stream;
 use crate::model::{Halt, Program, Relation, Term};
 
@@ -55,7 +55,7 @@ fn constraints(
     names: &ColumnNames,
     out: &mut Stream<'_>,
 ) -> Result<(), Halt> {
-    let speller = Speller::new(program);
+    let speller = MatrixSpeller::new(program);
     program.rows(&mut |row| {
         out.put(" ");
         speller.row(row.name, out);

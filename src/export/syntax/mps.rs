@@ -1,13 +1,13 @@
 //! Free MPS, in the dialect that `docs/formats.md` describes. It always minimises.
 
 use super::buffer::Buffer;
-use super::names::Speller;
+use super::names::MatrixSpeller;
 use super::stream::Stream;
 use super::transpose::{RowNames, Transposed};
 use crate::model::{Column, Halt, Program, Relation};
 
 pub(super) fn write(program: &dyn Program, out: &mut Stream<'_>) -> Result<(), Halt> {
-    let speller = Speller::new(program);
+    let speller = MatrixSpeller::new(program);
     program.header().iter().for_each(|line| out.put(format!("* {line}\n")));
     if program.maximises() {
         out.put("* The objective is negated: this file minimises -R, since readers disagree on OBJSENSE.\n");
@@ -41,7 +41,7 @@ pub(super) fn write(program: &dyn Program, out: &mut Stream<'_>) -> Result<(), H
 /// Writes the rows, and returns their names and each column's number of terms.
 fn rows(
     program: &dyn Program,
-    speller: &Speller,
+    speller: &MatrixSpeller,
     out: &mut Stream<'_>,
 ) -> Result<(RowNames, Vec<u32>), Halt> {
     let mut names = RowNames::new(program);
@@ -63,7 +63,7 @@ fn rows(
 
 fn columns(
     program: &dyn Program,
-    speller: &Speller,
+    speller: &MatrixSpeller,
     matrix: &Transposed,
     row_names: &RowNames,
     out: &mut Stream<'_>,

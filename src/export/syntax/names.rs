@@ -5,11 +5,11 @@
 use super::buffer::{Buffer, Word};
 use crate::model::{Name, Program};
 
-pub(super) struct Speller {
+pub(super) struct MatrixSpeller {
     labels: Vec<Word<12>>,
 }
 
-impl Speller {
+impl MatrixSpeller {
     /// No name is longer: a prefix, a family and four labels.
     pub(super) const LONGEST: usize = 64;
 
@@ -65,7 +65,7 @@ pub(crate) struct ColumnNames {
 
 impl ColumnNames {
     pub(crate) fn new(program: &dyn Program) -> Self {
-        let (speller, mut text) = (Speller::new(program), Buffer::default());
+        let (speller, mut text) = (MatrixSpeller::new(program), Buffer::default());
         let mut starts = Vec::with_capacity(program.size().columns as usize + 1);
         starts.push(0);
         program.columns(&mut |column| {
@@ -93,6 +93,6 @@ impl ColumnNames {
 /// The name of a row, for a message.
 pub(crate) fn row_name(program: &dyn Program, name: &Name) -> String {
     let mut text = Buffer::default();
-    Speller::new(program).row(name, &mut text);
+    MatrixSpeller::new(program).row(name, &mut text);
     String::from_utf8_lossy(text.bytes()).into_owned()
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::buffer::Buffer;
-use super::names::Speller;
+use super::names::MatrixSpeller;
 use crate::model::{Program, Row};
 
 /// The most rows of an MPS file: the places of their names must fit in 32 bits.
@@ -31,7 +31,7 @@ impl RowNames {
     }
 
     #[inline(always)]
-    pub(super) fn add(&mut self, speller: &Speller, row: &Row<'_>) -> RowPlace {
+    pub(super) fn add(&mut self, speller: &MatrixSpeller, row: &Row<'_>) -> RowPlace {
         let start = self.records.len();
         let place = RowPlace(u32::try_from(start).expect("rows are limited"));
         let rhs = i8::try_from(row.rhs).unwrap_or(WIDE);

@@ -2,7 +2,7 @@
 
 use crate::graph::Vertex;
 use crate::model::algebra::{Var, column};
-use crate::model::program::Label;
+use crate::model::program::IndexLabel;
 
 /// Positions a < b < c: the span from a to c is split at b.
 type SplitAt = [usize; 3];
@@ -10,7 +10,7 @@ type SplitAt = [usize; 3];
 /// A path v_0 … v_L, with the columns that say how it is bracketed.
 #[derive(Clone, Copy)]
 pub(super) struct Bracketing<'p> {
-    pub label: Label,
+    pub label: IndexLabel,
     pub vertices: &'p [Vertex],
     pub first_column: usize,
 }
