@@ -77,6 +77,7 @@ fn a_warm_start_is_an_incumbent_at_the_time_limit() {
 fn both_solvers_take_the_start_files_of_every_model() {
     let scratch = Scratch::new();
     scratch.jacmip("export graphs/fig10_4.yaml --model all --start all").success();
+    scratch.write("no_nodes.txt", "mip_max_nodes = 0\n");
     for (model, objective) in [
         ("m0", 18),
         ("m1", 18),
@@ -98,7 +99,7 @@ fn both_solvers_take_the_start_files_of_every_model() {
         );
         let log = scratch
             .shell(&format!(
-                "highs {stem}.mps --time_limit 0.2 --read_solution_file {stem}.highs.start"
+                "highs {stem}.mps --options_file no_nodes.txt --read_solution_file {stem}.highs.start"
             ))
             .stdout;
         assert!(

@@ -67,7 +67,8 @@ fn each_runs_the_commands_from_their_start_files() {
     }
 }
 
-/// Each `highs` here is a script that notes its options, and hands them to the real one.
+/// Each `highs` here is a script that notes its options, and hands them to the real one with a
+/// small model in place of the large one.
 #[test]
 fn commands_pass_the_options_of_solve_and_do_without_one_that_highs_lacks() {
     for (release, runs) in [("highs-newest", 1), ("highs-old", 2)] {
@@ -77,14 +78,18 @@ fn commands_pass_the_options_of_solve_and_do_without_one_that_highs_lacks() {
             .success();
         let real = format!("{}/highs", solver_release(release));
         let real = shlex::try_quote(&real).unwrap();
-        scratch.script("highs", &format!("tee -a \"$(dirname \"$0\")/seen\" | {real} \"$@\""));
-        scratch.shell("jacmip commands out/* --time-limit 1 | PATH=$PWD:$PATH sh -e").success();
+        scratch.jacmip("export graphs/fig1.yaml -o small.mps").success();
+        scratch.script(
+            "highs",
+            &format!("shift 2; tee -a ../../seen | {real} --model_file ../../small.mps \"$@\""),
+        );
+        scratch.shell("jacmip commands out/* | PATH=$PWD:$PATH sh -e").success();
         let seen = scratch.read("seen");
         let count = |option| seen.lines().filter(|&line| line == option).count();
         assert_eq!(
             ["mip_lp_solver = ipm", "threads = 1", "mip_rel_gap = 0"].map(count),
             [1, runs, runs]
         );
-        scratch.shell("grep -q 'Time limit' out/*/*.highs.sol").success();
+        scratch.shell("grep -q Optimal out/*/*.highs.sol").success();
     }
 }
