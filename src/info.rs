@@ -35,6 +35,8 @@ pub struct Info {
     pub models: Option<BTreeMap<Model, Size>>,
     /// What is left out and why, one sentence each.
     pub omitted: Vec<String>,
+    /// What the reader tidied or found suspicious, as in [`Graph::notes`].
+    pub warnings: Vec<String>,
 }
 
 impl Info {
@@ -74,6 +76,7 @@ impl Info {
             optimum: modest.then(|| quick_optimum(graph)).flatten(),
             models: modest.then(|| sizes(Closure::new(graph))),
             omitted,
+            warnings: graph.notes().to_vec(),
         }
     }
 }

@@ -12,6 +12,8 @@ pub fn check_graph(file: &str, content: &[u8]) {
             let yaml = graph.to_yaml();
             let again = Graph::parse("again", &yaml).expect("our own YAML is readable");
             assert_eq!((again.to_yaml(), again.notes()), (yaml, &[][..]));
+            // It may refuse, but must not panic.
+            let _ = graph.to_formulas();
         }
         Err(error) => assert!(error.to_string().starts_with(file)),
     }

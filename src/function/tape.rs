@@ -26,7 +26,8 @@ pub(crate) struct Function {
 #[derive(Clone, Debug)]
 pub(crate) struct Value {
     pub term: Term,
-    /// The user's variable that holds it, if one does.
+    /// Its name in the user's terms, if it has one: the variable that holds it, or else that of
+    /// its vertex, such as `t.mul`. No two values have the same.
     pub variable: Option<String>,
 }
 

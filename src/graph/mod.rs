@@ -29,4 +29,4 @@ pub use replay::{Replay, Step};
 pub(crate) use replay::{order_ids, replay};
 pub(crate) use vertex::{Side, Vertex, Vertices};
 pub(crate) use walk::Walk;
-pub(crate) use yaml::{to_yaml, yaml_len};
+pub(crate) use yaml::{to_yaml, yaml_len, yaml_with_formulas};

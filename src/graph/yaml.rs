@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::Graph;
+use super::checked::Graph;
+use crate::function::Function;
 
 pub(crate) fn to_yaml(graph: &Graph) -> String {
     let mut yaml = String::new();
@@ -17,13 +18,35 @@ pub(crate) fn yaml_len(graph: &Graph) -> usize {
     len
 }
 
+/// The YAML of a graph that is given by the formulas of its function.
+pub(crate) fn yaml_with_formulas(
+    graph: &Graph,
+    function: &Function,
+    formulas: &[String],
+) -> String {
+    let outputs = function.outputs.iter().map(|(name, _)| name.clone()).collect();
+    let lists =
+        [("inputs", &function.inputs), ("parameters", &function.parameters), ("outputs", &outputs)];
+    let mut yaml = heading(graph);
+    for (key, names) in lists.into_iter().filter(|(_, names)| !names.is_empty()) {
+        let names = Vec::from_iter(names.iter().map(|name| scalar(name)));
+        yaml += &format!("{key}: [{}]\n", names.join(", "));
+    }
+    yaml + "formulas: |\n  " + &formulas.join("\n  ") + "\n"
+}
+
+fn heading(graph: &Graph) -> String {
+    let name = format!("name: {}\n", scalar(&graph.name));
+    match graph.description() {
+        "" => name,
+        description => format!("{name}description: {}\n", double_quoted(description)),
+    }
+}
+
 fn write_yaml(graph: &Graph, mut write: impl FnMut(&str)) {
     let mut put = |pieces: &[&str]| pieces.iter().for_each(|piece| write(piece));
     let names: Vec<_> = graph.names.iter().map(|name| scalar(name)).collect();
-    put(&["name: ", &scalar(&graph.name), "\n"]);
-    if !graph.description().is_empty() {
-        put(&["description: ", &double_quoted(graph.description()), "\n"]);
-    }
+    put(&[&heading(graph)]);
     let lists = [("inputs", graph.x()), ("intermediates", graph.z()), ("outputs", graph.y())];
     for (key, vertices) in lists {
         put(&[key, ": ["]);

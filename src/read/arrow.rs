@@ -18,6 +18,11 @@ pub(super) fn add_path(draft: &mut Draft, path: &str, at: usize) -> Parsed<()> {
     let names = path.split("-->").flat_map(|part| part.split("->"));
     let mut tail = None;
     for name in names.flat_map(|part| part.split('→')).map(str::trim) {
+        if unquoted(name).is_none() && is_dot(name) {
+            let fix = "put the edges within `digraph { }`, or write only `a -> b`";
+            let fault = format!("{} has the attributes or braces of DOT", quoted(name));
+            return Err(Remark::at(at, format!("{fault}; {fix}")));
+        }
         let name = unquoted(name).or(is_one_name(name).then_some(name)).ok_or_else(unclear)?;
         let head = draft.vertices.id(name, at)?;
         if let Some(tail) = tail.replace(head) {
@@ -32,6 +37,11 @@ pub(super) fn unquoted(name: &str) -> Option<&str> {
     ['"', '\''].into_iter().find_map(|mark| {
         name.strip_prefix(mark)?.strip_suffix(mark).filter(|inner| !inner.contains(mark))
     })
+}
+
+/// `b [label="d"]` or `{b c}`.
+fn is_dot(name: &str) -> bool {
+    name.starts_with('{') || name.split_once('[').is_some_and(|(_, inside)| inside.contains('='))
 }
 
 /// Rules out `a, b -> c` and `a <-> b`, but not `x[0,1] -> v`.

@@ -1,9 +1,10 @@
 //! File → checked graph.
 //!
 //! [`decode`] turns bytes into text, [`notation`] picks the reader for its syntax, every reader
-//! yields a [`Draft`], and [`check`] turns that into a [`Graph`].
+//! yields a [`draft::Draft`], and [`check`] turns that into a [`Graph`].
 
 mod arrow;
+mod built;
 mod check;
 mod decode;
 mod document;
@@ -21,11 +22,12 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+pub(crate) use built::{from_edges, from_petgraph};
+
 use crate::error::{Error, Result};
-use crate::graph::Graph;
-use draft::Draft;
+use crate::graph::{Graph, to_yaml, yaml_with_formulas};
 use notation::Notation;
-use remark::{Remark, Source};
+use remark::{FileText, Remark};
 
 pub(crate) fn read(path: &Path) -> Result<Graph> {
     if path == Path::new("-") {
@@ -42,17 +44,23 @@ pub(crate) fn parse(name: &str, content: &[u8]) -> Result<Graph> {
     from_bytes(name, &stem.to_string_lossy(), content)
 }
 
-pub(crate) fn from_edges(
-    name: &str,
-    edges: impl IntoIterator<Item = (impl ToString, impl ToString)>,
-) -> Result<Graph> {
-    let source = Source { file: name, text: "" };
-    let mut draft = Draft::default();
-    for (tail, head) in edges {
-        let added = draft.add_named_edge(&tail.to_string(), &head.to_string(), 0);
-        added.map_err(|fault| source.error(&fault))?;
+/// The graph as a file of formulas. Reading that back is the check that it is the same.
+pub(crate) fn to_formulas(graph: &Graph) -> Result<String> {
+    let refusal = |fault: &str| Error::input(fault).about(graph.name());
+    let function = graph.function().ok_or_else(|| {
+        refusal("this graph has only edges, and no formulas; write it as YAML with its edges")
+    })?;
+    let yaml = yaml_with_formulas(graph, function, &formulas::formulas_of(function));
+    let again = parse("formulas.yaml", yaml.as_bytes()).ok();
+    let again = again.filter(|again| to_yaml(again) == to_yaml(graph));
+    match (again.as_ref().and_then(Graph::function), function.obstacles.first()) {
+        // An obstacle that is lost would let wrong code be written.
+        (Some(again), Some(first)) if again.obstacles.len() < function.obstacles.len() => {
+            Err(Error::input(first))
+        }
+        (Some(_), _) => Ok(yaml),
+        (None, _) => Err(refusal("its formulas would not read back as this graph; keep its file")),
     }
-    check::into_graph(draft, name, source)
 }
 
 fn read_file(path: &Path) -> io::Result<Vec<u8>> {
@@ -74,14 +82,17 @@ fn read_bounded(reader: impl Read, expected: usize) -> io::Result<Vec<u8>> {
 }
 
 fn from_bytes(file: &str, default_name: &str, content: &[u8]) -> Result<Graph> {
-    let unread = Source { file, text: "" };
+    let unread = FileText { file, text: "" };
     limits::FILE_BYTES.check(content.len(), 0).map_err(|fault| unread.error(&fault))?;
     let decoded = decode::decode(content).map_err(|fault| unread.error(&fault))?;
-    let source = Source { file, text: &decoded.text };
+    let source = FileText { file, text: &decoded.text };
     let mut draft = decoded
         .fault
         .map_or_else(|| Notation::of(file, source.text).read(source.text), Err)
         .map_err(|fault| source.error(&fault))?;
     draft.notes.splice(..0, decoded.guess.map(Remark::general));
+    if draft.function.is_none() {
+        draft.notes.extend(spelling::doubt_lookalikes(&draft));
+    }
     check::into_graph(draft, default_name, source)
 }

@@ -34,7 +34,7 @@ impl Notation {
             Self::GraphMl
         } else if dot::has_opening(text) {
             Self::Dot
-        } else if looks_like_yaml(text) {
+        } else if looks_like_yaml(&edge_list::without_dictionaries(text)) {
             Self::Yaml
         } else {
             Self::EdgeList

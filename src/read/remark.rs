@@ -25,7 +25,7 @@ impl Remark {
 
 /// A file's name and text. The text is empty where there is none to point into.
 #[derive(Clone, Copy)]
-pub(super) struct Source<'a> {
+pub(super) struct FileText<'a> {
     pub file: &'a str,
     pub text: &'a str,
 }
@@ -37,7 +37,7 @@ const NAME_WIDTH: usize = 48;
 /// Names shown of one list.
 const LISTED: usize = 6;
 
-impl<'a> Source<'a> {
+impl<'a> FileText<'a> {
     pub(super) fn note(self, remark: &Remark) -> String {
         format!("{}.", self.headline(remark))
     }

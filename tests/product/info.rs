@@ -40,6 +40,15 @@ fn it_gives_counts_costs_the_bound_and_sizes() {
 }
 
 #[test]
+fn its_json_has_the_notes_of_the_reader() {
+    let scratch = Scratch::new();
+    scratch.write("g.csv", "x,t\nx,y\nT,y\n");
+    let warnings = ["g.csv:3:1: `t` and `T` are two vertices; to make one, spell them alike."];
+    assert_eq!(scratch.jacmip("info g.csv --json").json()["warnings"], json!(warnings));
+    assert_eq!(scratch.jacmip("info graphs/fig1.yaml --json").json()["warnings"], json!([]));
+}
+
+#[test]
 fn on_a_large_graph_it_says_what_it_leaves_out() {
     let scratch = Scratch::new();
     scratch.write(

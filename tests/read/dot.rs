@@ -8,6 +8,8 @@ fn the_whole_grammar_is_read() {
         ("a -> b -> c", "a>b b>c"),
         ("{a b} -> c -> {d; e}", "a>c b>c c>d c>e"),
         ("a, b -> subgraph s { c -> d }", "a>c a>d b>c b>d c>d"),
+        ("subgraph s {a} subgraph s {b} -> c", "a>c b>c"),
+        ("subgraph s {a -> c} {subgraph s {b} -> c}", "a>c b>c"),
         ("rankdir=BT; NODE [shape=box] graph [a=1; b=2][c=3] node1->edges", "node1>edges"),
         ("-1 -> .5 -> 1 -> é_1", "-1>.5 .5>1 1>é_1"),
         ("a:p:n -> b:s [label=<<b>x</b>>, tooltip=\"]\"]", "a>b"),
@@ -26,6 +28,22 @@ fn what_a_picture_shows_otherwise_gets_a_note() {
     let graph = read("g.dot", "digraph { legend; a -> b [dir=back] }");
     assert!(graph.notes()[0].starts_with("g.dot:1:27: `dir=back` is ignored"));
     assert!(graph.notes()[1].ends_with("`legend`."));
+}
+
+#[test]
+fn ports_and_styles_get_a_note_only_where_they_may_change_the_graph() {
+    for (body, notes) in [
+        ("x:a -> y; x:b -> y", 1),
+        ("x -> y:a; x -> y:b", 1),
+        ("x -> v; v:a -> y; v:b -> z", 1),
+        ("x [label=\"<e>|<w>\"]; x:e -> y; x:w -> y", 1),
+        ("x:e -> y; x:w -> y", 0),
+        ("x -> v:a; w -> v:b; v -> y", 0),
+        ("edge [dir=none]; x -> y [style=\"dashed,invis\"]", 2),
+        ("x [style=invis]; x -> y [dir=forward]", 0),
+    ] {
+        assert_eq!(read("g.dot", format!("digraph {{ {body} }}")).notes().len(), notes, "{body}");
+    }
 }
 
 #[test]

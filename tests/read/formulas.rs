@@ -4,14 +4,14 @@ use jacmip::Graph;
 
 use crate::{assert_refusals, edges, is_lighthouse, read, roles};
 
-fn file(inputs: &str, outputs: &str, formulas: &str) -> String {
+pub fn file(inputs: &str, outputs: &str, formulas: &str) -> String {
     format!(
         "inputs: [{inputs}]\noutputs: [{outputs}]\nformulas: |\n {}",
         formulas.replace('\n', "\n ")
     )
 }
 
-fn traced(inputs: &str, outputs: &str, formulas: &str) -> Graph {
+pub fn traced(inputs: &str, outputs: &str, formulas: &str) -> Graph {
     read("f.yaml", file(inputs, outputs, formulas))
 }
 
@@ -80,14 +80,6 @@ fn an_unknown_name_is_a_constant_with_a_warning() {
         "f.yaml: dropped outputs that depend on no input: `z`.",
     ];
     assert_eq!(graph.notes(), notes);
-}
-
-#[test]
-fn a_variable_that_is_called_gets_a_warning() {
-    let graph = traced("a, b", "y", "y = a(b + 1)*a");
-    assert!(
-        graph.notes()[0].starts_with("f.yaml:4:6: `a` is a variable, but is taken as a function")
-    );
 }
 
 #[test]

@@ -33,6 +33,16 @@ fn a_default_size_applies_and_nested_graphs_are_flattened() {
 }
 
 #[test]
+fn a_size_for_drawing_is_ignored_with_a_note() {
+    let key = "<key id='k' attr.name='size' attr.type='double'><default>3</default></key>";
+    let graph =
+        "<node id='a'><data key='k'>0.5</data></node><node id='b'/><edge source='a' target='b'/>";
+    let graph = read("g.graphml", graphml(key, graph));
+    assert_eq!(edges(&graph), "a>b");
+    assert!(graph.notes()[0].contains("this `size` is a double, and is ignored"));
+}
+
+#[test]
 fn wrong_graphml_is_refused() {
     for (graph, start) in [
         ("<node id='a'/><edge source='a' target='b'/>", "2:15: undeclared vertex `b`"),

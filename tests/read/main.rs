@@ -4,10 +4,13 @@ mod checks;
 mod documents;
 mod dot;
 mod edge_lists;
+mod faults;
 mod files;
 mod formulas;
 mod graphml;
+mod library;
 mod limits;
+mod pasted;
 mod properties;
 mod python;
 

@@ -1,9 +1,11 @@
-//! The example scripts, the JSON Schema and another YAML reader, run by the `python3` on PATH.
+//! What SymPy, networkx and the example scripts write, the JSON Schema and another YAML reader,
+//! run by the `python3` on PATH.
 
 use std::process::Command;
 
 use jacmip::Graph;
 
+use crate::formulas::traced;
 use crate::properties::AWKWARD;
 use crate::{edges, is_lighthouse, read};
 
@@ -62,6 +64,11 @@ for text in sys.argv[1:]:
         (&*shipped[1], true),
         ("edges: [a -> b, {from: b, to: 1}]", true),
         ("{inputs: [x], outputs: [z], formulas: z = x}", true),
+        ("{inputs: [x], parameters: [m], outputs: [z], formulas: z = m*x}", true),
+        ("{directed: true, nodes: [{id: a}], links: [{source: a, target: b, weight: 1}]}", true),
+        ("{directed: false, nodes: [], edges: [[a, b]]}", false),
+        ("edges: [{source: a, target: b, weight: 1}]", false),
+        ("{parameters: [m], edges: [[a, b]]}", false),
         ("name: g", false),
         ("edges: []", false),
         ("edges: [[a, b, c]]", false),
@@ -87,4 +94,44 @@ print(json.dumps([str(name) for name in yaml.safe_load(sys.argv[1])['inputs']]))
     let names: Vec<String> =
         serde_json::from_str(&python(&["-c", script, &graph.to_yaml()])).unwrap();
     assert_eq!(names, graph.inputs());
+}
+
+#[test]
+fn what_sympy_prints_has_its_value_and_one_optimum() {
+    const SCRIPT: &str = "tests/read/sympy_printers.py";
+    let [alike, others]: [Vec<Vec<String>>; 2] = serde_json::from_str(&python(&[SCRIPT])).unwrap();
+    let graphs =
+        |texts: &Vec<String>| Vec::from_iter(texts.iter().map(|it| traced("a, b, c, X", "y", it)));
+    for texts in &alike {
+        let optimum = |graph| jacmip::solve(&graph, &Default::default()).unwrap().multiplications;
+        let optima = Vec::from_iter(graphs(texts).into_iter().map(optimum));
+        assert!(optima.iter().all(|it| it.is_some() && *it == optima[0]), "{optima:?} {texts:#?}");
+    }
+    let saved = |texts| Vec::from_iter(graphs(texts).iter().map(|it| it.to_formulas().unwrap()));
+    let saved = Vec::from_iter(alike.iter().chain(&others).map(saved));
+    python(&[SCRIPT, &serde_json::to_string(&saved).unwrap()]);
+}
+
+#[test]
+fn what_networkx_writes_is_read() {
+    let script = "
+import json, networkx as nx
+for x, v, y, z in ('xvyz', (7, 3, 5, 4)):
+    g = nx.DiGraph(name='é')
+    g.add_node(x, size=2.5, pos=None)
+    g.add_weighted_edges_from([(x, v, 0.5), (v, y, 2), (v, z, 1e-3)], label='a, b: [c] -> d')
+    lists = [nx.generate_edgelist(g, sep, data) for sep in ' ,\\t' for data in (True, False, ['weight'])]
+    data = [nx.node_link_data(h, edges=key) for h in (g, nx.MultiDiGraph(g)) for key in ('edges', 'links')]
+    del g.nodes[x]['pos']
+    texts = ['\\n'.join(lines) for lines in [*lists, nx.generate_graphml(g)]]
+    texts += [json.dumps(d, sort_keys=is_sorted) for d in data for is_sorted in (False, True)]
+    print(json.dumps([f'{x}>{v} {v}>{y} {v}>{z}', texts]))";
+    let printed = python(&["-c", script]);
+    assert_eq!(printed.lines().count(), 2);
+    for line in printed.lines() {
+        let (expected, texts): (String, Vec<String>) = serde_json::from_str(line).unwrap();
+        for text in texts {
+            assert_eq!(edges(&read("g", &text)), expected, "{text}");
+        }
+    }
 }

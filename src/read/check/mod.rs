@@ -1,25 +1,25 @@
 //! Draft → graph: the checks, the tidying and the numbering that all formats share.
 
+mod links;
 mod order;
 mod roles;
 mod tidy;
 
 use std::mem;
 
-use petgraph::graph::{DiGraph, NodeIndex};
-
 use super::draft::{Draft, Id, Role};
 use super::limits;
-use super::remark::{Parsed, Remark, Source};
+use super::remark::{FileText, Parsed, Remark};
 use crate::error::Result;
 use crate::function::Function;
 use crate::graph::{Checked, Graph, Vertex, yaml_len};
+use links::link;
 use roles::Roles;
 
-/// The edges of a draft, each weighted with its place in the file.
-type Links = DiGraph<(), usize>;
+/// Obstacles or doubts that are kept. Finding the line of each takes a pass over the text.
+const MOST_REMARKS: usize = 10;
 
-pub(super) fn into_graph(mut draft: Draft, default_name: &str, source: Source) -> Result<Graph> {
+pub(super) fn into_graph(mut draft: Draft, default_name: &str, source: FileText) -> Result<Graph> {
     if draft.name.is_empty() {
         draft.name = if default_name.is_empty() { "graph" } else { default_name }.to_owned();
     }
@@ -31,7 +31,7 @@ pub(super) fn into_graph(mut draft: Draft, default_name: &str, source: Source) -
     Ok(graph)
 }
 
-fn check(mut draft: Draft, source: Source) -> Parsed<Checked> {
+fn check(mut draft: Draft, source: FileText) -> Parsed<Checked> {
     if draft.edges.is_empty() {
         return Err(Remark::at(0, "the graph has no edges; it needs at least one"));
     }
@@ -47,18 +47,7 @@ fn check(mut draft: Draft, source: Source) -> Parsed<Checked> {
     Ok(number(draft, [inputs, intermediates, outputs], source))
 }
 
-fn link(draft: &Draft) -> Links {
-    let mut links = Links::with_capacity(draft.vertices.len(), draft.edges.len());
-    for _ in 0..draft.vertices.len() {
-        links.add_node(());
-    }
-    for edge in &draft.edges {
-        links.add_edge(NodeIndex::new(edge.tail), NodeIndex::new(edge.head), edge.at);
-    }
-    links
-}
-
-fn number(draft: Draft, lists: [Vec<Id>; 3], source: Source) -> Checked {
+fn number(draft: Draft, lists: [Vec<Id>; 3], source: FileText) -> Checked {
     let mut names = draft.vertices.into_vec();
     let mut vertex_of = vec![Vertex::new(0); names.len()];
     for (number, &id) in lists.iter().flatten().enumerate() {
@@ -74,10 +63,10 @@ fn number(draft: Draft, lists: [Vec<Id>; 3], source: Source) -> Checked {
             obstacles: draft
                 .obstacles
                 .iter()
-                .take(10)
+                .take(MOST_REMARKS)
                 .map(|it| source.error(it).to_string())
                 .collect(),
-            doubts: draft.doubts.iter().take(10).map(|it| source.note(it)).collect(),
+            doubts: draft.doubts.iter().take(MOST_REMARKS).map(|it| source.note(it)).collect(),
             ..function
         }),
         inputs,

@@ -7,7 +7,7 @@ use petgraph::Direction::Incoming;
 use petgraph::graph::NodeIndex;
 use petgraph::visit::EdgeRef;
 
-use super::Links;
+use super::links::Links;
 use crate::read::draft::{Id, Names};
 use crate::read::remark::{Parsed, Remark, quoted};
 

@@ -2,7 +2,7 @@
 
 use petgraph::Direction::{Incoming, Outgoing};
 
-use super::Links;
+use super::links::Links;
 use crate::read::draft::{Draft, Id, Mention, Names, Role};
 use crate::read::remark::{Parsed, Remark, quoted, suggestion};
 

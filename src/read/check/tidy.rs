@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use petgraph::visit::{Dfs, Reversed, VisitMap};
 
-use super::Links;
+use super::links::Links;
 use super::roles::Roles;
 use crate::read::draft::{Draft, Id, Role, unused_name};
 use crate::read::remark::{Parsed, Remark, listed, quoted};

@@ -1,69 +1,52 @@
 //! The meaning of each scalar in a document.
 
-use std::mem;
-
-use super::locate::{Locator, Scalar, Value};
-use super::shape::Shape;
+use super::edge::EdgeBuilder;
+use super::locate::{Locator, Raw, Scalar};
+use super::shape::{Flavour, Shape, unknown_key};
 use crate::read::draft::{Draft, Mention, Role};
 use crate::read::formulas::{self, Passage};
-use crate::read::remark::{Parsed, Remark, quoted, suggestion};
+use crate::read::remark::{Parsed, Remark, quoted};
 use crate::read::{arrow, limits, spelling};
-
-#[derive(Clone, Copy)]
-pub(super) enum Syntax {
-    Yaml,
-    Json,
-}
-
-const KEYS: [(&str, Shape); 9] = [
-    ("name", Shape::Name),
-    ("description", Shape::Description),
-    ("inputs", Shape::Vertices(Role::Input)),
-    ("intermediates", Shape::Vertices(Role::Intermediate)),
-    ("outputs", Shape::Vertices(Role::Output)),
-    ("parameters", Shape::Parameters),
-    ("edges", Shape::Edges),
-    ("formulas", Shape::Formulas),
-    ("$schema", Shape::Schema),
-];
 
 pub(super) struct Builder<'de> {
     text: &'de str,
-    syntax: Syntax,
+    syntax: Flavour,
     locator: Locator<'de>,
     draft: Draft,
     /// The keys so far, each as the shape of its value and its place.
     keys: Vec<(Shape, usize)>,
-    /// The tail and the head of the edge being read.
-    ends: [Option<Scalar<'de>>; 2],
-    /// Which of the two a `from` or `to` has just announced.
-    named_end: Option<usize>,
-    /// Whether an edge names a vertex by a number such as `1.0` or `01`, with no quotes.
-    has_odd_number: bool,
+    /// What the last key, at any level, calls for.
+    announced: Shape,
+    edge: EdgeBuilder<'de>,
+    /// The fault of the first key that only node-link data may have.
+    foreign: Option<Remark>,
     passages: Vec<Passage<'de>>,
     /// The size of the scalars so far, with aliases expanded.
     bytes: usize,
+    /// Their number, with that of the lists and maps.
+    items: usize,
     fault: Option<Remark>,
 }
 
 impl<'de> Builder<'de> {
-    pub(super) fn new(text: &'de str, syntax: Syntax) -> Self {
+    pub(super) fn new(text: &'de str, syntax: Flavour) -> Self {
         Self {
             text,
             syntax,
             locator: Locator::new(text),
             draft: Draft::default(),
             keys: Vec::new(),
-            ends: [None, None],
-            named_end: None,
-            has_odd_number: false,
+            announced: Shape::Document,
+            edge: EdgeBuilder::default(),
+            foreign: None,
             passages: Vec::new(),
             bytes: 0,
+            items: 0,
             fault: None,
         }
     }
 
-    pub(super) fn syntax(&self) -> Syntax {
+    pub(super) fn syntax(&self) -> Flavour {
         self.syntax
     }
 
@@ -81,17 +64,18 @@ impl<'de> Builder<'de> {
 
     /// What the last key calls for.
     pub(super) fn shape_of_value(&self) -> Shape {
-        self.keys.last().map_or(Shape::Document, |&(shape, _)| shape)
+        self.announced
     }
 
     pub(super) fn declare(&mut self, role: Role) -> &mut Vec<Mention> {
         self.draft.declared[role as usize].get_or_insert_default()
     }
 
-    pub(super) fn scalar(&mut self, shape: Shape, value: Value<'_, 'de>) -> Parsed<()> {
+    pub(super) fn scalar(&mut self, shape: Shape, value: Raw<'_, 'de>) -> Parsed<()> {
         let scalar = self.locator.locate(value);
         self.bytes += scalar.value.len();
         limits::EXPANDED_BYTES.check(self.bytes, scalar.at)?;
+        self.items += 1;
         match shape {
             Shape::Key => self.key(&scalar)?,
             Shape::Name => self.draft.name = scalar.value.into(),
@@ -102,26 +86,33 @@ impl<'de> Builder<'de> {
             }
             Shape::Vertices(role) | Shape::Vertex(role) => self.vertex(role, scalar)?,
             Shape::Parameters | Shape::Parameter => {
+                scalar.refuse_blank()?;
                 self.draft.parameters.push(Mention { name: scalar.value.into(), at: scalar.at });
             }
             Shape::Edge => arrow::add_path(&mut self.draft, &scalar.value, scalar.at)?,
-            Shape::EdgeKey => self.edge_key(&scalar)?,
-            Shape::EdgeEnd => self.edge_end(scalar)?,
+            Shape::EdgeKey => self.announced = self.edge.key(&scalar),
+            Shape::EdgeEnd => self.edge.end(scalar)?,
             Shape::Formulas | Shape::Formula => self.formula(scalar)?,
-            Shape::Document | Shape::Edges | Shape::Schema => {}
+            Shape::Directed if !scalar.value.eq_ignore_ascii_case("true") => {
+                return Err(Remark::at(scalar.at, "this graph is undirected; save a `DiGraph`"));
+            }
+            Shape::NodeKey if scalar.value == "id" => self.announced = Shape::NodeId,
+            Shape::NodeKey => self.announced = Shape::Ignored,
+            Shape::Node | Shape::NodeId => drop(self.draft.vertices.id(&scalar.value, scalar.at)?),
+            Shape::Document | Shape::Edges | Shape::Nodes => {}
+            Shape::Schema | Shape::Directed | Shape::Ignored => {}
         }
         Ok(())
     }
 
     fn key(&mut self, key: &Scalar) -> Parsed<()> {
         let word = key.value.trim();
-        let Some(&(_, shape)) = KEYS.iter().find(|(name, _)| word.eq_ignore_ascii_case(name))
-        else {
-            let names = KEYS.iter().map(|&(name, _)| name).filter(|name| !name.starts_with('$'));
-            let fix = suggestion(word, names.clone())
-                .unwrap_or_else(|| format!("the keys are {}", Vec::from_iter(names).join(", ")));
-            return Err(Remark::at(key.at, format!("unknown key {}; {fix}", quoted(word))));
-        };
+        let shape = Shape::under(word).map_err(|fault| Remark::at(key.at, fault))?;
+        self.announced = shape;
+        if shape == Shape::Ignored {
+            self.foreign.get_or_insert_with(|| Remark::at(key.at, unknown_key(word)));
+            return Ok(());
+        }
         if self.place_of(shape).is_some() {
             return Err(Remark::at(key.at, format!("repeated key {}; give it once", quoted(word))));
         }
@@ -134,51 +125,24 @@ impl<'de> Builder<'de> {
     }
 
     fn vertex(&mut self, role: Role, name: Scalar) -> Parsed<()> {
-        refuse_blank(&name)?;
+        name.refuse_blank()?;
         let list = self.declare(role);
         list.push(Mention { name: name.value.into(), at: name.at });
         limits::VERTICES.check(list.len(), name.at)
     }
 
-    fn edge_key(&mut self, key: &Scalar) -> Parsed<()> {
-        self.named_end = Some(match key.value.to_lowercase().as_str() {
-            "from" | "source" => 0,
-            "to" | "target" => 1,
-            _ => {
-                let fix = "write `[a, b]`, `a -> b` or `{from: a, to: b}`";
-                let message = format!("unknown key {} in an edge; {fix}", quoted(&key.value));
-                return Err(Remark::at(key.at, message));
-            }
-        });
-        Ok(())
-    }
-
-    fn edge_end(&mut self, name: Scalar<'de>) -> Parsed<()> {
-        refuse_blank(&name)?;
-        let (at, end) = (name.at, usize::from(self.ends[0].is_some()));
-        match self.ends[self.named_end.take().unwrap_or(end)].replace(name) {
-            Some(_) => Err(Remark::at(at, "an edge has just two ends; write it as `[tail, head]`")),
-            None => Ok(()),
+    /// At the end of a list or a map.
+    pub(super) fn close(&mut self, shape: Shape) -> Parsed<()> {
+        self.items += 1;
+        limits::ITEMS.check(self.items, 0)?;
+        match shape {
+            Shape::Edge => self.edge.close(&mut self.draft, || self.locator.next_empty_list()),
+            _ => Ok(()),
         }
     }
 
-    pub(super) fn close_edge(&mut self) -> Parsed<()> {
-        let at = match mem::take(&mut self.ends) {
-            [Some(tail), Some(head)] => {
-                let is_bare_number =
-                    |end: &Scalar| !end.is_quoted && spelling::plainer(&end.value).is_some();
-                self.has_odd_number |= is_bare_number(&tail) || is_bare_number(&head);
-                let vertices = &mut self.draft.vertices;
-                let ids = (vertices.id(&tail.value, tail.at)?, vertices.id(&head.value, head.at)?);
-                return self.draft.add_edge(ids.0, ids.1, tail.at);
-            }
-            [Some(path), None] if !path.is_quoted && arrow::has_arrow(&path.value) => {
-                return arrow::add_path(&mut self.draft, &path.value, path.at);
-            }
-            [Some(end), None] | [None, Some(end)] => end.at,
-            [None, None] => self.locator.next_empty_list(),
-        };
-        Err(Remark::at(at, "an edge needs two ends; write it as `[tail, head]`"))
+    pub(super) fn add_passage(&mut self, passage: Passage<'de>) {
+        self.passages.push(passage);
     }
 
     fn formula(&mut self, scalar: Scalar<'de>) -> Parsed<()> {
@@ -191,8 +155,20 @@ impl<'de> Builder<'de> {
     }
 
     pub(super) fn finish(mut self) -> Parsed<Draft> {
-        if self.has_odd_number {
-            self.draft.notes.extend(spelling::doubt_twins(&self.draft.vertices));
+        let is_node_link = self.place_of(Shape::Nodes).is_some();
+        if let Some(fault) =
+            self.foreign.take().or(self.edge.attribute.take()).filter(|_| !is_node_link)
+        {
+            return Err(fault);
+        }
+        let other_kind =
+            if self.place_of(Shape::Edges).is_some() { Shape::Parameters } else { Shape::Nodes };
+        if let Some(at) = self.place_of(other_kind) {
+            let fix = "`parameters` go with `formulas`, and `nodes` with `edges`";
+            return Err(Remark::at(at, format!("this key has no meaning here; {fix}")));
+        }
+        if self.edge.has_odd_number {
+            self.draft.notes.extend(spelling::doubt_numbers(&self.draft.vertices));
         }
         let intermediates = self.place_of(Shape::Vertices(Role::Intermediate));
         match (self.place_of(Shape::Edges), self.place_of(Shape::Formulas), intermediates) {
@@ -219,11 +195,4 @@ impl<'de> Builder<'de> {
             }
         }
     }
-}
-
-fn refuse_blank(name: &Scalar) -> Parsed<()> {
-    if name.value.is_empty() && !name.is_quoted {
-        return Err(Remark::at(name.at, "a vertex name is missing; fill it in or remove the item"));
-    }
-    Ok(())
 }

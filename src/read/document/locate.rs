@@ -6,11 +6,11 @@
 use std::borrow::Cow;
 
 use crate::read::formulas::Passage;
-use crate::read::remark::{first_line, offset_in};
+use crate::read::remark::{Parsed, Remark, first_line, offset_in};
 
 /// A scalar as serde hands it over.
 #[derive(Clone, Copy)]
-pub(super) enum Value<'v, 'de> {
+pub(super) enum Raw<'v, 'de> {
     Slice(&'de str),
     Decoded(&'v str),
     /// A JSON number or truth value.
@@ -29,11 +29,21 @@ pub(super) struct Scalar<'de> {
 }
 
 impl<'de> Scalar<'de> {
+    pub(super) fn refuse_blank(&self) -> Parsed<()> {
+        if self.value.is_empty() && !self.is_quoted {
+            return Err(Remark::at(
+                self.at,
+                "a vertex name is missing; fill it in or remove the item",
+            ));
+        }
+        Ok(())
+    }
+
     /// The scalar as formulas. Unquoted ones are taken from the text, since YAML folds their
     /// lines, and a comment would then run on over the formulas below it.
     pub(super) fn into_passage(self, text: &'de str) -> Passage<'de> {
         match self.end.filter(|_| !self.is_quoted) {
-            Some(end) => Passage::new(text[self.at..end].into(), self.at, Vec::new()),
+            Some(end) => Passage::verbatim(text, self.at..end),
             None => Passage::new(self.value, self.at, self.shifts),
         }
     }
@@ -50,11 +60,11 @@ impl<'de> Locator<'de> {
         Self { text, cursor: 0 }
     }
 
-    pub(super) fn locate(&mut self, value: Value<'_, 'de>) -> Scalar<'de> {
+    pub(super) fn locate(&mut self, value: Raw<'_, 'de>) -> Scalar<'de> {
         let scalar = match value {
-            Value::Slice(slice) => self.slice(slice),
-            Value::Decoded(decoded) => self.decoded(decoded),
-            Value::NextWord => {
+            Raw::Slice(slice) => self.slice(slice),
+            Raw::Decoded(decoded) => self.decoded(decoded),
+            Raw::NextWord => {
                 let rest = &self.text[self.next_place()..];
                 self.slice(rest.split([',', ']', '}', ' ', '\t', '\n']).next().unwrap_or(rest))
             }

@@ -1,29 +1,42 @@
 //! YAML and JSON, which have the same keys.
 //!
-//! serde reads both through the visitors in [`shape`], which hand each scalar to a [`Builder`].
+//! serde reads both through the visitors in [`visit`], which hand each scalar to a [`Builder`].
 
 mod builder;
+mod edge;
 mod locate;
 mod outline;
+mod ragged;
 mod shape;
+mod visit;
 
 use serde::de::{Deserialize, DeserializeSeed, IgnoredAny};
 
 use super::draft::Draft;
+use super::formulas::Passage;
 use super::remark::{Parsed, Remark, first_line};
-use builder::{Builder, Syntax};
-use shape::{Part, Shape};
+use builder::Builder;
+use shape::{Flavour, Shape};
+use visit::Visit;
 
 pub(super) fn read_yaml(text: &str) -> Parsed<Draft> {
     // libyaml refuses some JSON, such as the surrogate pairs that Python writes.
     if text.trim_start().starts_with('{') && serde_json::from_str::<IgnoredAny>(text).is_ok() {
         return read_json(text);
     }
+    match ragged::cut_out(text) {
+        Some((rest, block)) => read_documents(&rest, Some(Passage::verbatim(text, block))),
+        None => read_documents(text, None),
+    }
+}
+
+fn read_documents<'a>(text: &'a str, formulas: Option<Passage<'a>>) -> Parsed<Draft> {
     outline::check(text)?;
-    let mut builder = Builder::new(text, Syntax::Yaml);
+    let mut builder = Builder::new(text, Flavour::Yaml);
+    formulas.into_iter().for_each(|passage| builder.add_passage(passage));
     let mut documents = serde_yaml::Deserializer::from_str(text);
     if let Some(first) = documents.next() {
-        let read = Part::new(Shape::Document, &mut builder).deserialize(first);
+        let read = Visit::new(Shape::Document, &mut builder).deserialize(first);
         read.map_err(|error| builder.take_fault().unwrap_or_else(|| yaml_fault(text, &error)))?;
     }
     // A closing `---` starts one more document, an empty one.
@@ -38,9 +51,9 @@ pub(super) fn read_yaml(text: &str) -> Parsed<Draft> {
 }
 
 pub(super) fn read_json(text: &str) -> Parsed<Draft> {
-    let mut builder = Builder::new(text, Syntax::Json);
+    let mut builder = Builder::new(text, Flavour::Json);
     let mut json = serde_json::Deserializer::from_str(text);
-    let read = Part::new(Shape::Document, &mut builder).deserialize(&mut json);
+    let read = Visit::new(Shape::Document, &mut builder).deserialize(&mut json);
     read.and_then(|()| json.end())
         .map_err(|error| builder.take_fault().unwrap_or_else(|| json_fault(text, &error)))?;
     builder.finish()

@@ -1,14 +1,13 @@
-//! The shape of a document, as serde visitors. Nothing nests deeper than an edge's ends, so an
-//! alias can stand for no more than one list.
+//! What is expected where in a document.
 
-use std::fmt;
-
-use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Unexpected, Visitor};
-
-use super::builder::{Builder, Syntax};
-use super::locate::Value;
 use crate::read::draft::Role;
-use crate::read::remark::Parsed;
+use crate::read::remark::{quoted, suggestion};
+
+#[derive(Clone, Copy)]
+pub(super) enum Flavour {
+    Yaml,
+    Json,
+}
 
 /// What is expected at some place in a document.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,158 +24,74 @@ pub(super) enum Shape {
     Parameter,
     Edges,
     Edge,
-    /// `from` or `to`.
+    /// `from`, `to`, or an attribute.
     EdgeKey,
     EdgeEnd,
     Formulas,
     Formula,
+    Directed,
+    Nodes,
+    Node,
+    /// `id`, or an attribute.
+    NodeKey,
+    NodeId,
+    /// An attribute's value, of any shape.
+    Ignored,
 }
 
-/// Reads one part of a document into the builder.
-pub(super) struct Part<'b, 'de> {
-    shape: Shape,
-    builder: &'b mut Builder<'de>,
-}
+const OWN_KEYS: [(&str, Shape); 8] = [
+    ("name", Shape::Name),
+    ("description", Shape::Description),
+    ("inputs", Shape::Vertices(Role::Input)),
+    ("intermediates", Shape::Vertices(Role::Intermediate)),
+    ("outputs", Shape::Vertices(Role::Output)),
+    ("parameters", Shape::Parameters),
+    ("edges", Shape::Edges),
+    ("formulas", Shape::Formulas),
+];
 
-impl<'b, 'de> Part<'b, 'de> {
-    pub(super) fn new(shape: Shape, builder: &'b mut Builder<'de>) -> Self {
-        Self { shape, builder }
+/// Those of editors, and of networkx's node-link data.
+const FOREIGN_KEYS: [(&str, Shape); 6] = [
+    ("$schema", Shape::Schema),
+    ("directed", Shape::Directed),
+    ("multigraph", Shape::Ignored),
+    ("graph", Shape::Ignored),
+    ("nodes", Shape::Nodes),
+    ("links", Shape::Edges),
+];
+
+impl Shape {
+    /// What a key of the document calls for, or else the fault.
+    pub(super) fn under(key: &str) -> Result<Self, String> {
+        let mut all = OWN_KEYS.iter().chain(&FOREIGN_KEYS);
+        let found = all.find(|(name, _)| key.eq_ignore_ascii_case(name));
+        found.map(|&(_, shape)| shape).ok_or_else(|| unknown_key(key))
     }
 
-    fn inner(&mut self, shape: Shape) -> Part<'_, 'de> {
-        Part::new(shape, self.builder)
-    }
-
-    /// serde's errors hold only text, so ours waits in the builder.
-    fn pass_on<E: de::Error>(&mut self, outcome: Parsed<()>) -> Result<(), E> {
-        outcome.map_err(|fault| {
-            self.builder.keep_fault(fault);
-            E::custom("see the builder")
-        })
-    }
-
-    fn scalar<E: de::Error>(mut self, value: Value<'_, 'de>) -> Result<(), E> {
-        if matches!(self.shape, Shape::Document | Shape::Edges) {
-            return Err(E::invalid_type(Unexpected::Other("scalar"), &self));
-        }
-        let outcome = self.builder.scalar(self.shape, value);
-        self.pass_on(outcome)
-    }
-
-    /// A number or a truth value. JSON's are read again from the text, to keep their spelling.
-    fn literal<E: de::Error>(self, value: impl ToString) -> Result<(), E> {
-        match self.builder.syntax() {
-            Syntax::Json => self.scalar(Value::NextWord),
-            Syntax::Yaml => self.scalar(Value::Decoded(&value.to_string())),
-        }
-    }
-}
-
-impl<'de> DeserializeSeed<'de> for Part<'_, 'de> {
-    type Value = ();
-
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        use Shape::*;
-        match (self.builder.syntax(), self.shape) {
-            // Asked for a string, YAML gives `null`, `1e3` and `0x10` as they are written.
-            (
-                Syntax::Yaml,
-                Key | Name | Description | Vertex(_) | Parameter | EdgeKey | EdgeEnd | Formula,
-            ) => deserializer.deserialize_str(self),
-            _ => deserializer.deserialize_any(self),
+    pub(super) fn description(self) -> &'static str {
+        match self {
+            Self::Document => "keys such as `edges:`, each with its value",
+            Self::Key | Self::EdgeKey | Self::NodeKey => "a key",
+            Self::Name | Self::Description | Self::Schema | Self::Ignored => "text",
+            Self::Vertices(_) => "a list of vertices, such as `[x1, x2]`",
+            Self::Vertex(_) | Self::EdgeEnd | Self::NodeId => {
+                "a vertex name: an integer or a string"
+            }
+            Self::Parameters => "a list of names, such as `[mass, g]`",
+            Self::Parameter => "a name",
+            Self::Edges => "a list of edges, such as `[[a, b], [b, c]]`",
+            Self::Edge => "an edge, such as `[a, b]` or `a -> b`",
+            Self::Formulas => "a list of formulas such as `y = a*b`, or a block of them after `|`",
+            Self::Formula => "a formula such as `y = a*b`, in quotes if it has a `:`",
+            Self::Directed => "`true`",
+            Self::Nodes | Self::Node => "a list of nodes, such as `[{\"id\": 1}]`",
         }
     }
 }
 
-impl<'de> Visitor<'de> for Part<'_, 'de> {
-    type Value = ();
-
-    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(match self.shape {
-            Shape::Document => "keys such as `edges:`, each with its value",
-            Shape::Key | Shape::EdgeKey => "a key",
-            Shape::Name | Shape::Description | Shape::Schema => "text",
-            Shape::Vertices(_) => "a list of vertices, such as `[x1, x2]`",
-            Shape::Vertex(_) | Shape::EdgeEnd => "a vertex name: an integer or a string",
-            Shape::Parameters => "a list of names, such as `[mass, g]`",
-            Shape::Parameter => "a name",
-            Shape::Edges => "a list of edges, such as `[[a, b], [b, c]]`",
-            Shape::Edge => "an edge, such as `[a, b]` or `a -> b`",
-            Shape::Formulas => "a list of formulas such as `y = a*b`, or a block of them after `|`",
-            Shape::Formula => "a formula such as `y = a*b`, in quotes if it has a `:`",
-        })
-    }
-
-    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<(), A::Error> {
-        match self.shape {
-            Shape::Document => {
-                while map.next_key_seed(self.inner(Shape::Key))?.is_some() {
-                    map.next_value_seed(self.inner(self.builder.shape_of_value()))?;
-                }
-                Ok(())
-            }
-            Shape::Edge => {
-                while map.next_key_seed(self.inner(Shape::EdgeKey))?.is_some() {
-                    map.next_value_seed(self.inner(Shape::EdgeEnd))?;
-                }
-                let outcome = self.builder.close_edge();
-                self.pass_on(outcome)
-            }
-            _ => Err(de::Error::invalid_type(Unexpected::Map, &self)),
-        }
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(mut self, mut list: A) -> Result<(), A::Error> {
-        let item = match self.shape {
-            Shape::Vertices(role) => {
-                self.builder.declare(role);
-                Shape::Vertex(role)
-            }
-            Shape::Parameters => Shape::Parameter,
-            Shape::Edges => Shape::Edge,
-            Shape::Edge => Shape::EdgeEnd,
-            Shape::Formulas => Shape::Formula,
-            _ => return Err(de::Error::invalid_type(Unexpected::Seq, &self)),
-        };
-        while list.next_element_seed(self.inner(item))?.is_some() {}
-        let outcome = if self.shape == Shape::Edge { self.builder.close_edge() } else { Ok(()) };
-        self.pass_on(outcome)
-    }
-
-    fn visit_unit<E: de::Error>(self) -> Result<(), E> {
-        match self.shape {
-            Shape::Key | Shape::Vertex(_) | Shape::Edge | Shape::EdgeKey | Shape::EdgeEnd => {
-                Err(E::invalid_type(Unexpected::Unit, &self))
-            }
-            _ => Ok(()),
-        }
-    }
-
-    fn visit_none<E: de::Error>(self) -> Result<(), E> {
-        self.visit_unit()
-    }
-
-    fn visit_borrowed_str<E: de::Error>(self, text: &'de str) -> Result<(), E> {
-        self.scalar(Value::Slice(text))
-    }
-
-    fn visit_str<E: de::Error>(self, text: &str) -> Result<(), E> {
-        self.scalar(Value::Decoded(text))
-    }
-
-    fn visit_bool<E: de::Error>(self, value: bool) -> Result<(), E> {
-        self.literal(value)
-    }
-
-    fn visit_i64<E: de::Error>(self, value: i64) -> Result<(), E> {
-        self.literal(value)
-    }
-
-    fn visit_u64<E: de::Error>(self, value: u64) -> Result<(), E> {
-        self.literal(value)
-    }
-
-    fn visit_f64<E: de::Error>(self, value: f64) -> Result<(), E> {
-        self.literal(value)
-    }
+pub(super) fn unknown_key(key: &str) -> String {
+    let names = OWN_KEYS.map(|(name, _)| name);
+    let fix = suggestion(key, names.into_iter())
+        .unwrap_or_else(|| format!("the keys are {}", names.join(", ")));
+    format!("unknown key {}; {fix}", quoted(key))
 }

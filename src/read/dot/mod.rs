@@ -3,13 +3,19 @@
 //! The grammar is written with winnow, since the permissively licensed DOT crates refuse common
 //! forms such as `a -> {b c}`, and keep no positions for errors.
 
+mod doubts;
 mod token;
 
+use std::borrow::Cow;
+use std::collections::BTreeSet;
 use std::ops::Range;
+
+use indexmap::IndexMap;
 
 use super::draft::{Draft, Id};
 use super::limits;
 use super::remark::{Parsed, Remark, offset_in};
+use doubts::Doubts;
 
 /// Whether a text starts as a DOT file does, up to its first brace.
 pub(super) fn has_opening(text: &str) -> bool {
@@ -23,13 +29,34 @@ pub(super) fn read(text: &str) -> Parsed<Draft> {
         let message = "this graph is undirected; write `digraph`, and its edges as `a -> b`";
         return Err(Remark::at(start, message));
     }
-    parser.statements(1)?;
+    parser.statements(Nest { depth: 1, graph: Owner::Unnamed(0) })?;
     parser.sign(";");
     if !parser.rest.is_empty() {
         return Err(parser.expected("the end of the file, which holds one graph"));
     }
-    parser.draft.notes.extend(parser.misleading_edge);
+    parser.draft.notes = parser.doubts.into_notes(text, &parser.draft);
     Ok(parser.draft)
+}
+
+/// The graph or subgraph that statements stand in.
+#[derive(Clone, Copy)]
+struct Nest {
+    depth: usize,
+    graph: Owner,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Owner {
+    /// By its place in the text.
+    Unnamed(usize),
+    /// By its place among the subgraphs.
+    Named(usize),
+}
+
+/// The vertices on one side of an arrow.
+enum Group {
+    Mentions(Range<usize>),
+    Subgraph(usize),
 }
 
 struct Parser<'a> {
@@ -39,15 +66,23 @@ struct Parser<'a> {
     draft: Draft,
     /// The vertices that the current outermost statement names. A subgraph is a range of them.
     mentions: Vec<Id>,
-    /// A note on the first edge that Graphviz draws otherwise than it is written.
-    misleading_edge: Option<Remark>,
+    /// The vertices of each named subgraph, which its parent may open again.
+    subgraphs: IndexMap<(Owner, String), BTreeSet<Id>>,
+    doubts: Doubts,
 }
 
 impl<'a> Parser<'a> {
     fn new(text: &'a str) -> Self {
         let mut rest = text;
         token::skip_blanks(&mut rest);
-        Self { text, rest, draft: Draft::default(), mentions: Vec::new(), misleading_edge: None }
+        Self {
+            text,
+            rest,
+            draft: Draft::default(),
+            mentions: Vec::new(),
+            subgraphs: IndexMap::new(),
+            doubts: Doubts::default(),
+        }
     }
 
     fn place(&self) -> usize {
@@ -81,29 +116,29 @@ impl<'a> Parser<'a> {
         Ok(is_directed)
     }
 
-    fn name_and_brace(&mut self) -> Parsed<()> {
-        token::take(&mut self.rest, token::id);
-        if self.sign("{") { Ok(()) } else { Err(self.expected("`{`")) }
+    fn name_and_brace(&mut self) -> Parsed<Option<String>> {
+        let name = token::take(&mut self.rest, token::id);
+        if self.sign("{") { Ok(name) } else { Err(self.expected("`{`")) }
     }
 
     /// Statements, up to and with the closing brace.
-    fn statements(&mut self, depth: usize) -> Parsed<()> {
-        limits::NESTING.check(depth, self.place())?;
+    fn statements(&mut self, nest: Nest) -> Parsed<()> {
+        limits::NESTING.check(nest.depth, self.place())?;
         while !self.sign("}") {
             if self.rest.is_empty() {
                 return Err(self.expected("a closing `}`"));
             }
             if !self.sign(";") {
-                self.statement(depth)?;
+                self.statement(nest)?;
             }
-            if depth == 1 {
+            if nest.depth == 1 {
                 self.mentions.clear();
             }
         }
         Ok(())
     }
 
-    fn statement(&mut self, depth: usize) -> Parsed<()> {
+    fn statement(&mut self, nest: Nest) -> Parsed<()> {
         if token::take(&mut self.rest, token::setting).is_some() {
             return Ok(());
         }
@@ -113,7 +148,7 @@ impl<'a> Parser<'a> {
         if self.keyword("graph") || self.keyword("node") {
             return self.attributes(false);
         }
-        let mut tails = self.group(depth)?;
+        let mut tails = self.group(nest)?;
         let mut is_edge = false;
         loop {
             let at = self.place();
@@ -123,45 +158,62 @@ impl<'a> Parser<'a> {
             if !self.sign("->") {
                 return self.attributes(is_edge);
             }
-            let heads = self.group(depth)?;
-            self.connect(tails, heads.clone(), at)?;
+            let heads = self.group(nest)?;
+            self.connect(&tails, &heads, at)?;
             (tails, is_edge) = (heads, true);
         }
     }
 
     /// One side of an arrow: a subgraph, or vertices parted by commas.
-    fn group(&mut self, depth: usize) -> Parsed<Range<usize>> {
+    fn group(&mut self, within: Nest) -> Parsed<Group> {
         let first = self.mentions.len();
-        if self.keyword("subgraph") || self.rest.starts_with('{') {
-            self.name_and_brace()?;
-            self.statements(depth + 1)?;
-        } else {
+        if !self.keyword("subgraph") && !self.rest.starts_with('{') {
             self.vertex()?;
             while self.sign(",") {
                 self.vertex()?;
             }
+            return Ok(Group::Mentions(first..self.mentions.len()));
         }
-        Ok(first..self.mentions.len())
+        let name = self.name_and_brace()?;
+        let named = name.map(|name| {
+            let entry = self.subgraphs.entry((within.graph, name));
+            let index = entry.index();
+            entry.or_default();
+            index
+        });
+        let graph = named.map_or(Owner::Unnamed(self.place()), Owner::Named);
+        self.statements(Nest { depth: within.depth + 1, graph })?;
+        let Some(index) = named else { return Ok(Group::Mentions(first..self.mentions.len())) };
+        self.subgraphs[index].extend(&self.mentions[first..]);
+        Ok(Group::Subgraph(index))
     }
 
     fn vertex(&mut self) -> Parsed<()> {
         let at = self.place();
         let name = self.id("a vertex: a word, a number, or any text within a pair of `\"`")?;
-        self.mentions.push(self.draft.vertices.id(&name, at)?);
-        while self.sign(":") {
-            self.id("a port")?;
+        let id = self.draft.vertices.id(&name, at)?;
+        self.mentions.push(id);
+        if self.sign(":") {
+            let port = self.id("a port")?;
+            while self.sign(":") {
+                self.id("a port")?;
+            }
+            self.doubts.see_port(id, port, self.rest.starts_with("->"));
         }
         limits::ITEMS.check(self.mentions.len(), at)
     }
 
-    fn connect(&mut self, tails: Range<usize>, heads: Range<usize>, at: usize) -> Parsed<()> {
-        let [tails, heads] = [tails, heads].map(|range| {
-            let mut ids = self.mentions[range].to_vec();
-            ids.sort_unstable();
-            ids.dedup();
-            ids
+    fn connect(&mut self, tails: &Group, heads: &Group, at: usize) -> Parsed<()> {
+        let [tails, heads] = [tails, heads].map(|group| match group {
+            Group::Mentions(range) => {
+                Cow::Owned(self.mentions[range.clone()].iter().copied().collect())
+            }
+            Group::Subgraph(index) => Cow::Borrowed(&self.subgraphs[*index]),
         });
-        self.draft.connect(tails.into_iter(), heads.into_iter(), at)
+        if heads.is_empty() {
+            return Ok(());
+        }
+        self.draft.connect(tails.iter().copied(), heads.iter().copied(), at)
     }
 
     /// Any number of `[key=value, …]`.
@@ -171,9 +223,8 @@ impl<'a> Parser<'a> {
                 let at = self.place();
                 let (key, value) = token::take(&mut self.rest, token::setting)
                     .ok_or_else(|| self.expected("`key=value` or `]`"))?;
-                if of_edges && matches!((&*key, &*value), ("dir", "back") | ("style", "invis")) {
-                    let note = format!("`{key}={value}` is ignored: every edge counts as written");
-                    self.misleading_edge.get_or_insert(Remark::at(at, note));
+                if of_edges {
+                    self.doubts.see_edge_attribute(&key, &value, at);
                 }
                 let _ = self.sign(",") || self.sign(";");
             }

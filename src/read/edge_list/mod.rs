@@ -1,20 +1,28 @@
 //! A list of edges, one in each row → draft. A title and a header may stand above it.
 
+mod attributes;
+mod diagram;
 mod doubts;
 mod header;
 mod rows;
+
+pub(super) use attributes::without_dictionaries;
 
 use super::draft::Draft;
 use super::remark::{Parsed, Remark, offset_in};
 use super::{arrow, spelling};
 use header::Header;
-use rows::{Row, SAMPLE, Separator, rows};
+use rows::{Delimiter, Line, SAMPLE, rows};
 
 pub(super) fn read(text: &str) -> Parsed<Draft> {
+    let text = &*without_dictionaries(text);
     refuse_error_cells(text)?;
-    let separator = Separator::of(text)?;
+    let separator = Delimiter::of(text)?;
     let first_rows = rows(text, separator).take(SAMPLE).collect::<Parsed<Vec<_>>>()?;
-    let first_edge = first_rows.iter().position(|row| separator.gives_edge(row)).unwrap_or(0);
+    let has_weights = attributes::have_weights(&first_rows);
+    let is_weighted = |row: &Line| has_weights && row.weight().is_some();
+    let gives_edge = |row| separator.gives_edge(row) || is_weighted(row);
+    let first_edge = first_rows.iter().position(gives_edge).unwrap_or(0);
     let header = Header::by_words(&first_rows, rows(text, separator).flatten())
         .or_else(|| Header::above_numbers(&first_rows, first_edge));
     let titles = &first_rows[..header.as_ref().map_or(first_edge, |header| header.place)];
@@ -25,8 +33,11 @@ pub(super) fn read(text: &str) -> Parsed<Draft> {
         match &header {
             // Files that were joined repeat their header.
             Some(header) if header.row.fields == row.fields => {}
-            _ if separator == Separator::Arrow => {
+            _ if separator == Delimiter::Arrow => {
                 arrow::add_path(&mut draft, &row.fields[0], row.at)?;
+            }
+            None if is_weighted(&row) => {
+                draft.add_named_edge(&row.fields[0], &row.fields[1], row.at)?
             }
             _ => {
                 let [tail, head] = header.as_ref().map_or_else(|| ends(&row), |h| h.ends(&row))?;
@@ -39,11 +50,20 @@ pub(super) fn read(text: &str) -> Parsed<Draft> {
         skip_titles(titles, separator, &draft)?,
         match (&header, first_rows.get(first_edge)) {
             (Some(header), _) => Some(header.note()),
-            (None, Some(row)) if separator != Separator::Arrow => doubts::lone_edge(row.at, &draft),
+            (None, Some(row)) if separator != Delimiter::Arrow => {
+                doubts::first_row(row, separator, &draft)
+            }
+            _ => None,
+        },
+        match separator {
+            Delimiter::Arrow => diagram::check_labels(text, &draft.vertices)?,
+            _ if has_weights && header.is_none() => {
+                attributes::doubt_weights(&first_rows, separator)?
+            }
             _ => None,
         },
         doubts::hash_names(text),
-        spelling::doubt_twins(&draft.vertices),
+        spelling::doubt_numbers(&draft.vertices),
     ];
     draft.notes.extend(notes.into_iter().flatten());
     Ok(draft)
@@ -63,16 +83,16 @@ fn refuse_error_cells(text: &str) -> Parsed<()> {
     ))
 }
 
-fn ends(row: &Row) -> Parsed<[&str; 2]> {
+fn ends(row: &Line) -> Parsed<[&str; 2]> {
     Vec::from_iter(row.names()).try_into().map_err(|_| not_an_edge(row))
 }
 
 /// A note on the rows above the edges, or an error if one of them is rather a broken edge.
-fn skip_titles(titles: &[Row], separator: Separator, draft: &Draft) -> Parsed<Option<Remark>> {
+fn skip_titles(titles: &[Line], separator: Delimiter, draft: &Draft) -> Parsed<Option<Remark>> {
     let is_vertex = |name: &str| draft.vertices.find(name).is_some();
-    let is_broken = |row: &&Row| match (separator, row.names().count()) {
+    let is_broken = |row: &&Line| match (separator, row.names().count()) {
         (_, 1) => row.names().flat_map(|text| text.split([' ', '\t', ',', ';'])).all(is_vertex),
-        (Separator::Blanks, _) => row.names().take(2).all(is_vertex),
+        (Delimiter::Blanks, _) => row.names().take(2).all(is_vertex),
         _ => row.names().any(is_vertex),
     };
     if let Some(row) = titles.iter().find(is_broken) {
@@ -85,7 +105,7 @@ fn skip_titles(titles: &[Row], separator: Separator, draft: &Draft) -> Parsed<Op
     Ok(titles.first().map(|title| Remark::at(title.at, message)))
 }
 
-fn not_an_edge(row: &Row) -> Remark {
+fn not_an_edge(row: &Line) -> Remark {
     let count = row.names().count();
     let fix = if row.names().any(|field| field.contains('=')) {
         "formulas go in a YAML file, under the key `formulas`"

@@ -9,13 +9,13 @@ use crate::read::{arrow, limits};
 pub(super) const SAMPLE: usize = 100;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Separator {
+pub(super) enum Delimiter {
     Character(u8),
     Arrow,
     Blanks,
 }
 
-impl Separator {
+impl Delimiter {
     /// Earlier ones win, since a name between semicolons may hold commas, and any name blanks.
     const ALL: [Self; 6] = [
         Self::Character(b'\t'),
@@ -40,51 +40,61 @@ impl Separator {
         Ok(splits_most.filter(|(_, percent)| *percent > 0).map_or(Self::Blanks, |best| best.0))
     }
 
-    pub(super) fn gives_edge(self, row: &Row) -> bool {
+    pub(super) fn gives_edge(self, row: &Line) -> bool {
         if self == Self::Arrow { self.splits(row) } else { row.names().count() == 2 }
     }
 
-    fn splits(self, row: &Row) -> bool {
+    fn splits(self, row: &Line) -> bool {
         match self {
             Self::Arrow => arrow::has_arrow(&row.fields[0]),
             Self::Character(_) => row.names().count() > 1,
             Self::Blanks => {
-                row.names().count() == 2 && !row.names().any(|name| name.ends_with([',', ';']))
+                (row.names().count() == 2 || row.weight().is_some())
+                    && !row.names().any(|name| name.ends_with([',', ';']))
             }
         }
     }
 }
 
 /// A line with something in it.
-pub(super) struct Row {
+pub(super) struct Line {
     /// Trimmed. Empty ones are kept, so that columns line up.
     pub fields: Vec<String>,
     pub at: usize,
 }
 
-impl Row {
+impl Line {
     pub(super) fn names(&self) -> impl Iterator<Item = &str> + Clone {
         self.fields.iter().map(String::as_str).filter(|field| !field.is_empty())
+    }
+
+    /// The third field, if it is a number.
+    pub(super) fn weight(&self) -> Option<&str> {
+        let is_number = |field: &&str| field.parse::<f64>().is_ok();
+        self.names()
+            .nth(2)
+            .filter(is_number)
+            .filter(|_| self.fields[..2].iter().all(|it| !it.is_empty()))
     }
 }
 
 pub(super) fn rows<'a>(
     text: &'a str,
-    separator: Separator,
-) -> Box<dyn Iterator<Item = Parsed<Row>> + 'a> {
+    separator: Delimiter,
+) -> Box<dyn Iterator<Item = Parsed<Line>> + 'a> {
     let by_line = |fields: fn(&str) -> Vec<String>| {
-        let row = move |line: &str| Row { fields: fields(line), at: offset_in(text, line) };
+        let row = move |line: &str| Line { fields: fields(line), at: offset_in(text, line) };
         text.lines().map(str::trim).filter(|line| !line.starts_with('#')).map(row).map(Ok)
     };
     let rows: Box<dyn Iterator<Item = _>> = match separator {
-        Separator::Character(delimiter) => Box::new(delimited_rows(text, delimiter)),
-        Separator::Arrow => Box::new(by_line(whole_line)),
-        Separator::Blanks => Box::new(by_line(words)),
+        Delimiter::Character(delimiter) => Box::new(delimited_rows(text, delimiter)),
+        Delimiter::Arrow => Box::new(by_line(whole_line)),
+        Delimiter::Blanks => Box::new(by_line(words)),
     };
     Box::new(rows.filter(|row| !row.as_ref().is_ok_and(|row| row.names().next().is_none())))
 }
 
-fn delimited_rows(text: &str, delimiter: u8) -> impl Iterator<Item = Parsed<Row>> {
+fn delimited_rows(text: &str, delimiter: u8) -> impl Iterator<Item = Parsed<Line>> {
     let mut builder = ReaderBuilder::new();
     builder.has_headers(false).flexible(true).delimiter(delimiter).comment(Some(b'#'));
     let mut reader = builder.from_reader(text.as_bytes());
@@ -104,7 +114,7 @@ fn delimited_rows(text: &str, delimiter: u8) -> impl Iterator<Item = Parsed<Row>
         }
         let is_comment = written.trim_start().starts_with('#');
         let fields = record.iter().filter(|_| !is_comment).map(clean_field).collect();
-        Some(limits::LINE_BYTES.check(written.len(), at).map(|()| Row { fields, at }))
+        Some(limits::LINE_BYTES.check(written.len(), at).map(|()| Line { fields, at }))
     })
 }
 

@@ -1,198 +1,239 @@
-//! Formula text → tokens.
+//! Formula text → tokens, without the comments and the marks that continue a line.
+//!
+//! `%`, `!`, `&` and `//` are operators in one language and no code in another. What stands before
+//! them decides.
 
-use super::Passage;
-use crate::function::Operation;
+use super::comment::{self, Directive};
+use super::passage::Passage;
+use super::token::{Gap, Kind, Precedence, Token, classify};
 use crate::read::limits;
-use crate::read::remark::{Parsed, Remark, first_line, offset_in, quoted};
+use crate::read::remark::{Parsed, Remark, first_line, offset_in};
 
-/// An operator. Its word names the vertices that it makes.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Operator {
-    pub word: &'static str,
-    pub operation: Operation,
-    pub precedence: u8,
+/// The tokens of all passages. Those of each passage close with [`Kind::End`].
+#[derive(Default)]
+pub(super) struct Lexed<'a> {
+    pub tokens: Vec<Token<'a>>,
+    /// Whether a comment or a continuation was Fortran's.
+    pub has_fortran_marks: bool,
+    pub notes: Vec<Remark>,
 }
 
-impl Operator {
-    pub(super) const ADD: Self = Self { word: "add", operation: Operation::Add, precedence: 2 };
-    pub(super) const SUB: Self = Self { word: "sub", operation: Operation::Sub, precedence: 2 };
-    pub(super) const MUL: Self = Self { word: "mul", operation: Operation::Mul, precedence: 3 };
-    const DIV: Self = Self { word: "div", operation: Operation::Div, precedence: 3 };
-    const MOD: Self = Self { word: "mod", operation: Operation::Mod, precedence: 3 };
-    pub(super) const NEG: Self = Self { word: "neg", operation: Operation::Neg, precedence: 4 };
-    pub(super) const POW: Self = Self { word: "pow", operation: Operation::Pow, precedence: 5 };
-
-    const fn comparison(word: &'static str, operation: Operation) -> Self {
-        Self { word, operation, precedence: 1 }
+pub(super) fn lex<'a>(passages: &'a [Passage]) -> Parsed<Lexed<'a>> {
+    let mut lexed = Lexed::default();
+    for passage in passages {
+        let mut lexer = Lexer {
+            passage,
+            rest: passage.text(),
+            lexed: &mut lexed,
+            previous: Kind::Semicolon,
+            depth: 0,
+            has_assign: false,
+            expects_marks: false,
+            margin: None,
+        };
+        while lexer.previous != Kind::End {
+            lexer.token()?;
+        }
     }
+    Ok(lexed)
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Kind {
-    Name,
-    /// A name with the `(` after it.
-    Call,
-    Number(f64),
-    Operator(Operator),
-    /// `=`, or `+=` and its like.
-    Assign(Option<Operator>),
-    Open,
-    Close,
-    Comma,
-    Semicolon,
-    End,
-}
-
-/// Longer signs come before those that they start with.
-const SIGNS: [(&str, Kind); 26] = [
-    ("**=", Kind::Assign(Some(Operator::POW))),
-    ("+=", Kind::Assign(Some(Operator::ADD))),
-    ("-=", Kind::Assign(Some(Operator::SUB))),
-    ("*=", Kind::Assign(Some(Operator::MUL))),
-    ("/=", Kind::Assign(Some(Operator::DIV))),
-    ("**", Kind::Operator(Operator::POW)),
-    ("<=", Kind::Operator(Operator::comparison("le", Operation::LessOrEqual))),
-    (">=", Kind::Operator(Operator::comparison("ge", Operation::GreaterOrEqual))),
-    ("==", Kind::Operator(Operator::comparison("eq", Operation::Equal))),
-    ("!=", Kind::Operator(Operator::comparison("ne", Operation::NotEqual))),
-    ("<", Kind::Operator(Operator::comparison("lt", Operation::Less))),
-    (">", Kind::Operator(Operator::comparison("gt", Operation::Greater))),
-    ("+", Kind::Operator(Operator::ADD)),
-    ("-", Kind::Operator(Operator::SUB)),
-    ("−", Kind::Operator(Operator::SUB)),
-    ("*", Kind::Operator(Operator::MUL)),
-    ("×", Kind::Operator(Operator::MUL)),
-    ("·", Kind::Operator(Operator::MUL)),
-    ("/", Kind::Operator(Operator::DIV)),
-    ("%", Kind::Operator(Operator::MOD)),
-    ("^", Kind::Operator(Operator::POW)),
-    ("=", Kind::Assign(None)),
-    ("(", Kind::Open),
-    (")", Kind::Close),
-    (",", Kind::Comma),
-    (";", Kind::Semicolon),
-];
-
-#[derive(Clone, Copy)]
-pub(super) struct Token<'a> {
-    pub kind: Kind,
-    /// As written, but a call's is just the name.
-    pub text: &'a str,
-    pub at: usize,
-    pub starts_line: bool,
-}
-
-pub(super) struct Lexer<'a, 'c> {
+struct Lexer<'a, 'l> {
     passage: &'a Passage<'a>,
     rest: &'a str,
+    lexed: &'l mut Lexed<'a>,
     previous: Kind,
-    /// The tokens so far, in all passages.
-    count: &'c mut usize,
+    /// Open brackets.
+    depth: usize,
+    /// Whether this line has had its `=`.
+    has_assign: bool,
+    /// Whether it has several targets or a `?`, so that a `,` or a `:` is no sign of prose.
+    expects_marks: bool,
+    /// The least column at which a statement has started: 7 in fixed-form Fortran.
+    margin: Option<usize>,
 }
 
-impl<'a, 'c> Lexer<'a, 'c> {
-    pub(super) fn new(passage: &'a Passage<'a>, count: &'c mut usize) -> Self {
-        Self { passage, rest: passage.text(), previous: Kind::Semicolon, count }
-    }
-
-    pub(super) fn next(&mut self) -> Parsed<Token<'a>> {
+impl<'a> Lexer<'a, '_> {
+    fn token(&mut self) -> Parsed<()> {
         let end_of_previous = self.place();
-        let starts_line = self.skip_blanks_and_comments();
+        let gap = self.skip_gap()?;
         let at = if self.rest.is_empty() { end_of_previous } else { self.place() };
-        let (mut kind, len) = classify(self.rest).map_err(|message| Remark::at(at, message))?;
+        let (kind, len) = classify(self.rest).map_err(|message| Remark::at(at, message))?;
+        if gap == Gap::Line {
+            (self.has_assign, self.expects_marks) = (false, false);
+            if kind == Kind::Name && self.is_complete() {
+                let column = self.column();
+                self.margin = Some(self.margin.map_or(column, |margin| margin.min(column)));
+            }
+        }
+        match kind {
+            Kind::Open(_) => self.depth += 1,
+            Kind::Close(_) => self.depth = self.depth.saturating_sub(1),
+            Kind::Assign(_) => self.has_assign = true,
+            Kind::Comma => self.expects_marks |= self.depth == 0 && !self.has_assign,
+            Kind::Question => self.expects_marks = true,
+            Kind::Operator(_, Precedence::Fraction) if !self.is_between_integers(len) => {
+                let message = "`//` could be a comment or a division; write `#`, or `floor(a/b)`";
+                return Err(Remark::at(at, message));
+            }
+            _ => {}
+        }
         let text;
         (text, self.rest) = self.rest.split_at(len);
-        if let (Kind::Name, Some(arguments)) =
-            (kind, self.rest.trim_start_matches([' ', '\t']).strip_prefix('('))
-        {
-            (kind, self.rest) = (Kind::Call, arguments);
+        // Julia's `sin.(x)`.
+        if kind == Kind::Name && self.rest.starts_with(".(") {
+            self.skip(1);
         }
-        self.previous = kind;
-        *self.count += 1;
-        limits::FORMULA_TOKENS.check(*self.count, at)?;
-        Ok(Token { kind, text, at, starts_line })
+        self.push(Token { kind, text, at, gap })
+    }
+
+    fn push(&mut self, token: Token<'a>) -> Parsed<()> {
+        self.previous = token.kind;
+        self.lexed.tokens.push(token);
+        limits::FORMULA_TOKENS.check(self.lexed.tokens.len(), token.at)
+    }
+
+    fn is_between_integers(&self, len: usize) -> bool {
+        let next = classify(self.rest[len..].trim_start_matches(' ')).map_or(Kind::End, |it| it.0);
+        [self.previous, next].iter().all(|it| matches!(it, Kind::Number { is_integer: true, .. }))
+    }
+
+    fn offset(&self) -> usize {
+        offset_in(self.passage.text(), self.rest)
     }
 
     fn place(&self) -> usize {
-        self.passage.place(offset_in(self.passage.text(), self.rest))
+        self.passage.place(self.offset())
     }
 
-    /// Returns whether a line ended. `//` and `%` start a comment only where no operator could be.
-    fn skip_blanks_and_comments(&mut self) -> bool {
-        let mut starts_line = false;
+    fn column(&self) -> usize {
+        self.passage.column(self.offset())
+    }
+
+    /// Whether the statement so far could end here.
+    fn is_complete(&self) -> bool {
+        self.depth == 0 && (self.previous.ends_value() || self.previous == Kind::Semicolon)
+    }
+
+    fn skip(&mut self, len: usize) {
+        self.rest = &self.rest[len..];
+    }
+
+    fn skip_line(&mut self) {
+        self.skip(first_line(self.rest).len());
+    }
+
+    fn skip_gap(&mut self) -> Parsed<Gap> {
+        let start = self.offset();
+        let (mut starts_line, mut continues) = (start == 0, false);
         loop {
-            let rest = self.rest.trim_start();
-            starts_line |= self.rest[..self.rest.len() - rest.len()].contains('\n');
-            self.rest = rest;
-            let may_be_operator = !starts_line && self.previous != Kind::Semicolon;
-            let is_foreign_comment = rest.starts_with("//") || rest.starts_with('%');
-            if !(rest.starts_with('#') || is_foreign_comment && !may_be_operator) {
-                return starts_line;
+            let blanks = self.rest.len() - self.rest.trim_start().len();
+            starts_line |= self.rest[..blanks].contains('\n');
+            self.skip(blanks);
+            let block = comment::block_len(self.rest, starts_line);
+            if let Some(len) = block.map_err(|message| Remark::at(self.place(), message))? {
+                starts_line |= self.rest[..len].contains('\n');
+                self.skip(len);
+            } else if self.rest.starts_with('#') {
+                self.skip_hash_line(starts_line)?;
+            } else if self.starts_comment(starts_line, continues, self.offset() > start) {
+                self.lexed.has_fortran_marks |= self.rest.starts_with(['!', 'c', 'C']);
+                self.skip_line();
+            } else if let Some(len) = self.julia_macro_len() {
+                self.skip(len);
+            } else if let Some(len) = self.continuation_len(starts_line) {
+                self.lexed.has_fortran_marks |= !self.rest.starts_with(['.', '\\']);
+                self.skip(len);
+                // What follows the mark of fixed form is code, whatever it looks like.
+                (starts_line, continues) = (false, true);
+            } else {
+                return Ok(match starts_line && !continues {
+                    true => Gap::Line,
+                    false if self.offset() > start => Gap::Blank,
+                    false => Gap::None,
+                });
             }
-            self.rest = &rest[first_line(rest).len()..];
         }
     }
-}
 
-/// The kind and the length of the token that a text starts with.
-fn classify(text: &str) -> Result<(Kind, usize), String> {
-    let Some(first) = text.chars().next() else { return Ok((Kind::End, 0)) };
-    if starts_name(text) {
-        return Ok((Kind::Name, name_len(text)));
+    fn skip_hash_line(&mut self, starts_line: bool) -> Parsed<()> {
+        let (line, at) = (first_line(self.rest), self.place());
+        match if starts_line { comment::directive(line) } else { Directive::Harmless } {
+            Directive::Harmless => {}
+            Directive::Doubtful => {
+                let message = "`# endif` and its `# if` are taken as comments, \
+                               so the formulas between them count";
+                self.lexed.notes.push(Remark::at(at, message));
+            }
+            Directive::Refused(message) => return Err(Remark::at(at, message)),
+            Directive::Number(name) => {
+                self.skip(offset_in(line, name) + name.len());
+                self.push(Token { kind: Kind::Name, text: name, at, gap: Gap::Line })?;
+                return self.push(Token {
+                    kind: Kind::Assign(None),
+                    text: "=",
+                    at,
+                    gap: Gap::Blank,
+                });
+            }
+        }
+        self.skip_line();
+        Ok(())
     }
-    if let Some((value, len)) = number(text) {
-        return Ok((Kind::Number(value), len));
-    }
-    if text.starts_with("//") {
-        return Err("`//` could be a comment or a division; write `#`, or `floor(a/b)`".into());
-    }
-    match SIGNS.iter().find(|(sign, _)| text.starts_with(sign)) {
-        Some(&(sign, kind)) => Ok((kind, sign.len())),
-        None => Err(format!(
-            "unexpected {}; formulas have names, numbers, `+ - * / ^` and calls such as `f(a, b)`",
-            quoted(&first.to_string())
-        )),
-    }
-}
 
-fn starts_name(text: &str) -> bool {
-    text.starts_with(|c: char| c.is_alphabetic() || c == '_')
-}
+    fn starts_comment(&self, starts_line: bool, continues: bool, follows_blank: bool) -> bool {
+        let is_free = starts_line || self.previous == Kind::Semicolon;
+        let after_value = self.previous.ends_value();
+        let in_first_column = || starts_line && self.margin == Some(self.column() + 6);
+        match self.rest.as_bytes() {
+            [b'/', b'/', ..] => is_free,
+            [b'%', ..] if is_free || !after_value => true,
+            [b'%', ..] => {
+                self.depth == 0 && !self.expects_marks && comment::is_prose(&self.rest[1..])
+            }
+            [b'!', b'=', more @ ..] => is_free && (!after_value || more.starts_with(b"=")),
+            // Directly after a value, it may be a factorial.
+            [b'!', ..] if after_value && !follows_blank => {
+                self.rest[1..].trim_start_matches(' ').starts_with(char::is_alphabetic)
+            }
+            [b'!', ..] => after_value || continues || self.previous == Kind::Semicolon,
+            [b'c' | b'C', ..] if starts_line && comment::is_fortran_remark(self.rest) => {
+                self.is_complete() && !continues || in_first_column()
+            }
+            [b'*', ..] => in_first_column(),
+            _ => false,
+        }
+    }
 
-/// A name may have dotted parts and fixed indices: `np.sin`, `x[0]`, `a[1][2]`.
-fn name_len(text: &str) -> usize {
-    // Accents may follow as combining marks. `x²` is not a name, lest it pass for a constant.
-    let continues = |c: char| {
-        c.is_alphabetic() || matches!(c, '0'..='9' | '_' | '₀'..='₉' | '\u{300}'..='\u{36f}')
-    };
-    let mut rest = text;
-    loop {
-        rest = rest.trim_start_matches(continues);
-        let part = rest.strip_prefix('.').filter(|part| starts_name(part));
-        let after_index = || {
-            let index = rest.strip_prefix('[')?;
-            index.trim_start_matches(|c: char| c.is_ascii_digit() || c == ',').strip_prefix(']')
+    /// These change nothing for scalars.
+    fn julia_macro_len(&self) -> Option<usize> {
+        let macros = ["@. ", "@inbounds ", "@fastmath ", "@views "];
+        macros.into_iter().find(|name| self.rest.starts_with(name)).map(str::len)
+    }
+
+    /// The length of a mark that joins two lines, at the end of one or the start of the other.
+    fn continuation_len(&self, starts_line: bool) -> Option<usize> {
+        let mark = self.rest.chars().next().filter(|c| c.is_ascii_graphic())?;
+        let after = self.rest[1..].trim_start_matches([' ', '\t']);
+        let in_sixth_column = || {
+            let column = self.column();
+            column >= 5 && self.margin == Some(column + 1) && !mark.is_alphabetic()
         };
-        match part.or_else(after_index) {
-            Some(more) => rest = more,
-            None => return text.len() - rest.len(),
+        match mark {
+            '.' if self.rest.starts_with("...") => Some(first_line(self.rest).len()),
+            '\\' if after.starts_with('\n') => Some(1),
+            '&' if self.rest.starts_with("&&") => None,
+            '&' if starts_line || after.starts_with(['\n', '!']) => {
+                // Between two values, it is NumPy's "and".
+                let next = classify(after.trim_start()).map_or(Kind::End, |it| it.0);
+                let is_call = self.previous == Kind::Name && next == Kind::Open('(');
+                let joins_values = self.previous.ends_value() && next.starts_value() && !is_call;
+                let is_negation = !starts_line && after.starts_with("!(");
+                (!joins_values && !is_negation).then_some(1)
+            }
+            '@' | '$' if starts_line => Some(1),
+            ')' | ']' | '}' | '(' | '[' => None,
+            _ => (starts_line && in_sixth_column()).then_some(1),
         }
     }
-}
-
-/// The value and the length of a leading number, such as `2`, `.5`, `1e-3` or Fortran's `1d0`.
-fn number(text: &str) -> Option<(f64, usize)> {
-    fn after_digits(text: &str) -> &str {
-        text.trim_start_matches(|c: char| c.is_ascii_digit())
-    }
-    let mut rest = after_digits(text);
-    rest = rest.strip_prefix('.').map_or(rest, after_digits);
-    if let Some(exponent) = rest.strip_prefix(['e', 'E', 'd', 'D']) {
-        let digits = exponent.strip_prefix(['+', '-']).unwrap_or(exponent);
-        if digits.starts_with(|c: char| c.is_ascii_digit()) {
-            rest = after_digits(digits);
-        }
-    }
-    let len = text.len() - rest.len();
-    Some((text[..len].replace(['d', 'D'], "e").parse().ok()?, len))
 }

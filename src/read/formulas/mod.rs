@@ -1,21 +1,51 @@
 //! Straight-line assignments → draft.
 //!
-//! [`lex`] cuts the text into tokens, [`parse`] evaluates them on a [`tape`] of distinct values,
-//! and [`naming`] makes a vertex of each value that depends on an input.
+//! [`lex`] cuts the text into tokens. [`statement`] runs them in a [`scope`] of variables, which
+//! fills a [`tape`] of distinct values. [`naming`] makes a vertex of each value that depends on an
+//! input, and [`lower`] turns the tape into typed operations, by the [`vocabulary`].
 
+mod assignment;
+mod comment;
+mod constants;
+mod cursor;
+mod expression;
+mod hints;
 mod lex;
+mod list;
 mod lower;
+mod modules;
 mod naming;
-mod parse;
+mod number;
+mod operand;
 mod passage;
+mod scope;
+mod signature;
+mod stack;
+mod statement;
+mod symbols;
 mod tape;
+#[cfg(test)]
+mod tests;
+mod token;
+mod types;
 mod vocabulary;
+mod write;
+
+use std::mem;
 
 pub(super) use passage::Passage;
+pub(super) use write::formulas_of;
 
 use super::draft::{Draft, Mention, Role};
 use super::remark::{Parsed, Remark, listed, quoted, suggestion};
-use tape::Tape;
+use cursor::Cursor;
+use hints::Hints;
+use scope::{Given, Scope};
+use signature::{Port, Signature};
+use token::Kind;
+
+/// Notes of one kind that are given one by one.
+const MOST_NOTES: usize = 10;
 
 /// Adds the vertices and edges of the formulas, whose key is at `at`, to a draft.
 pub(super) fn trace(passages: &[Passage], at: usize, draft: &mut Draft) -> Parsed<()> {
@@ -29,33 +59,59 @@ pub(super) fn trace(passages: &[Passage], at: usize, draft: &mut Draft) -> Parse
             )
         })
     });
-    let (inputs, outputs) = (inputs?, outputs?);
-    let parameters = draft.parameters.clone();
-    let mut tape = Tape::new(&inputs, &parameters)?;
-    let mut tokens = 0;
-    for passage in passages {
-        parse::run(lex::Lexer::new(passage, &mut tokens), &mut tape)?;
+    let [inputs, parameters, outputs] =
+        [inputs?, mem::take(&mut draft.parameters), outputs?].map(rejoined);
+    let mut lexed = lex::lex(passages)?;
+    let hints = Hints::of(&lexed, inputs.iter().chain(&parameters).chain(&outputs));
+    let mut scope = Scope::new(hints, mem::take(&mut lexed.notes));
+    let given = [
+        declare(&mut scope, inputs, Given::Input)?,
+        declare(&mut scope, parameters, Given::Parameter)?,
+    ];
+    for passage in lexed.tokens.split_inclusive(|token| token.kind == Kind::End) {
+        statement::run(Cursor::new(passage), &mut scope)?;
     }
-    warn_of_constants(&tape, &inputs, &mut draft.notes);
-    draft.notes.extend(doubt_calls(&tape));
-    lower::add_function(&tape, &inputs, &outputs, draft);
-    let outputs = naming::add_vertices(&tape, &outputs, draft)?;
+    let signature = Signature::new(&mut scope, given, outputs)?;
+    scope.check()?;
+
+    draft.notes.extend(scope.notes.drain(..).take(MOST_NOTES).chain(scope.symbols.note.take()));
+    warn_of_constants(&scope, &mut draft.notes);
+    let names = naming::add_vertices(&scope, &signature, draft)?;
     if draft.edges.is_empty() {
-        let constants = listed(tape.unknown_names().map(|(name, _)| name));
+        let constants = listed(scope.unknown_names().map(|(name, _)| name));
         let hint =
             if constants.is_empty() { constants } else { format!(", which lacks {constants}") };
         return Err(Remark::at(at, format!("no output depends on an input; check `inputs`{hint}")));
     }
-    draft.declared = [Some(inputs), None, Some(outputs)];
+    lower::add_function(scope, signature, names, draft);
     Ok(())
 }
 
-fn warn_of_constants(tape: &Tape, inputs: &[Mention], notes: &mut Vec<Remark>) {
-    const ONE_BY_ONE: usize = 10;
-    let mut unknown = tape.unknown_names();
-    for (name, at) in unknown.by_ref().take(ONE_BY_ONE) {
-        let known = inputs.iter().map(|input| input.name.as_str()).chain(tape.assigned_names());
-        let hint = suggestion(name, known).map_or(String::new(), |hint| format!(" ({hint})"));
+/// In `[A(1,2)]`, YAML takes the comma for the end of an item.
+fn rejoined(mentions: Vec<Mention>) -> Vec<Mention> {
+    let mut whole: Vec<Mention> = Vec::with_capacity(mentions.len());
+    let mut is_open = false;
+    for mention in mentions {
+        let continues = is_open && mention.name.starts_with(|c: char| c.is_ascii_digit());
+        is_open = (continues || mention.name.contains('(')) && !mention.name.contains(')');
+        match whole.last_mut().filter(|_| continues) {
+            Some(last) => last.name.extend([",", &mention.name]),
+            None => whole.push(mention),
+        }
+    }
+    whole
+}
+
+fn declare(scope: &mut Scope, mentions: Vec<Mention>, given: Given) -> Parsed<Vec<Port>> {
+    let port = |mention| Ok(Port { symbol: scope.declare(&mention, given)?, mention });
+    mentions.into_iter().map(port).collect()
+}
+
+fn warn_of_constants(scope: &Scope, notes: &mut Vec<Remark>) {
+    let mut unknown = scope.unknown_names();
+    for (name, at) in unknown.by_ref().take(MOST_NOTES) {
+        let hint = suggestion(name, scope.known_names());
+        let hint = hint.map_or(String::new(), |hint| format!(" ({hint})"));
         let message = "is neither an input nor assigned, so it is taken as a constant";
         notes.push(Remark::at(at, format!("{} {message}{hint}", quoted(name))));
     }
@@ -63,14 +119,4 @@ fn warn_of_constants(tape: &Tape, inputs: &[Mention], notes: &mut Vec<Remark>) {
     if !others.is_empty() {
         notes.push(Remark::general(format!("these are taken as constants too: {others}")));
     }
-}
-
-/// `a(b + c)` and `x(1)` read as calls, which do not depend on `a` or `x`.
-fn doubt_calls(tape: &Tape) -> Option<Remark> {
-    let (name, at) = tape.calls().find(|&(name, _)| tape.current(name).is_some())?;
-    let fix = "write a product with `*`, and an index as `x[1]`";
-    Some(Remark::at(
-        at,
-        format!("{} is a variable, but is taken as a function here; {fix}", quoted(name)),
-    ))
 }

@@ -6,31 +6,38 @@
 
 use std::collections::HashMap;
 
-use super::tape::{Action, Tape, Term, ValueId};
+use super::scope::{Given, Scope};
+use super::signature::{Port, Signature};
+use super::symbols::Symbol;
+use super::tape::{Action, Origin};
+use super::{modules, token};
+use crate::function::ValueId;
 use crate::read::draft::{Draft, Id, Mention, unused_name};
-use crate::read::remark::{Parsed, Remark, quoted, suggestion};
+use crate::read::remark::Parsed;
 
-/// Adds the tape to the draft, and returns the outputs under the names of their vertices.
-pub(super) fn add_vertices<'a>(
-    tape: &Tape<'a>,
-    outputs: &'a [Mention],
+/// Adds the tape to the draft, with its inputs and outputs. Returns the names of the values.
+pub(super) fn add_vertices(
+    scope: &Scope,
+    signature: &Signature,
     draft: &mut Draft,
-) -> Parsed<Vec<Mention>> {
-    let mut naming = Naming { tape, variable_names: variable_names(tape), uses: HashMap::new() };
-    let outputs = outputs.iter().map(|output| naming.output(output)).collect::<Parsed<Vec<_>>>()?;
-    let mut output_names = HashMap::new();
-    for (value, output) in outputs.iter().rev() {
-        output_names.insert(*value, &output.name);
+) -> Parsed<HashMap<ValueId, String>> {
+    let mut naming = Naming { scope, uses: HashMap::new() };
+    let mut names = variable_names(scope);
+    let inputs = Vec::from_iter(signature.inputs.iter().map(|port| port.mention.clone()));
+    let outputs = Vec::from_iter(signature.outputs.iter().map(|(port, _)| naming.output(port)));
+    let results = || signature.outputs.iter().map(|&(_, value)| value).zip(&outputs);
+    let output_names: HashMap<_, _> = results().rev().map(|(id, it)| (id, &it.name)).collect();
+    let mut input_vertices = HashMap::new();
+    for Port { symbol, mention } in &signature.inputs {
+        input_vertices.insert(symbol, draft.vertices.id(&mention.name, mention.at)?);
     }
 
-    let mut vertex_of: Vec<Option<Id>> = vec![None; tape.values.len()];
-    for (id, (term, value)) in tape.values.iter().enumerate() {
-        vertex_of[id] = match term {
-            Term::Name(input) if value.depends_on_input => {
-                Some(draft.vertices.id(input, value.at)?)
-            }
-            Term::Result(action, operands) if value.depends_on_input => {
-                let own_name = naming.variable_names.remove(&id);
+    let mut vertex_of: Vec<Option<Id>> = vec![None; scope.tape.values.len()];
+    for (id, (origin, value)) in scope.tape.values.iter().enumerate() {
+        vertex_of[id] = match origin {
+            Origin::Name(symbol) => input_vertices.get(symbol).copied(),
+            Origin::Result(action, operands) if value.depends_on_input => {
+                let own_name = names.get(&id).cloned();
                 let vertex = if let Some(&output) = output_names.get(&id) {
                     let vertex = draft.vertices.id(output, value.at)?;
                     draft
@@ -39,8 +46,10 @@ pub(super) fn add_vertices<'a>(
                     vertex
                 } else {
                     let name = own_name.unwrap_or_else(|| naming.step(value.target, *action));
-                    let is_taken = |name: &str| draft.vertices.find(name).is_some();
-                    draft.vertices.id(&unused_name(name, is_taken), value.at)?
+                    let name = unused_name(name, |name| draft.vertices.find(name).is_some());
+                    let vertex = draft.vertices.id(&name, value.at)?;
+                    names.insert(id, name);
+                    vertex
                 };
                 for tail in operands.iter().filter_map(|&operand| vertex_of[operand]) {
                     draft.add_edge(tail, vertex, value.at)?;
@@ -52,35 +61,33 @@ pub(super) fn add_vertices<'a>(
     }
 
     // An output that equals an input or an earlier output is a copy of it.
-    for (value, output) in &outputs {
+    for (value, output) in results() {
         let vertex = draft.vertices.id(&output.name, output.at)?;
-        if let Some(original) = vertex_of[*value].filter(|&original| original != vertex) {
+        if let Some(original) = vertex_of[value].filter(|&original| original != vertex) {
             draft.add_edge(original, vertex, output.at)?;
         }
     }
-    Ok(outputs.into_iter().map(|(_, output)| output).collect())
+    draft.declared = [Some(inputs), None, Some(outputs)];
+    Ok(names)
 }
 
-/// For each value that some variable held, its best name. No name in a formula has a part that
-/// starts with a digit, so `t.2` is free.
-fn variable_names(tape: &Tape) -> HashMap<ValueId, String> {
+/// For each value that some variable held, its best name.
+fn variable_names(scope: &Scope) -> HashMap<ValueId, String> {
     let mut names = HashMap::new();
-    for (&variable, values) in &tape.variables {
-        if let Some(&last) = values.last().filter(|_| !is_input(tape, variable)) {
-            names.entry(last).or_insert_with(|| variable.to_owned());
+    let variables =
+        || scope.assigned.iter().map(|&it| (scope.symbols.spelling(it), &scope.variables[it]));
+    for (name, variable) in variables().filter(|(_, variable)| variable.given.is_none()) {
+        if let Some(&last) = variable.values.last() {
+            names.entry(last).or_insert_with(|| name.to_owned());
         }
     }
-    for (variable, values) in &tape.variables {
-        for (earlier, &value) in values.iter().enumerate() {
-            let numbered = || format!("{}.{}", variable.replace(',', "_"), earlier + 1);
+    for (name, variable) in variables() {
+        for (earlier, &value) in variable.values.iter().enumerate() {
+            let numbered = || format!("{}.{}", name.replace(',', "_"), earlier + 1);
             names.entry(value).or_insert_with(numbered);
         }
     }
     names
-}
-
-fn is_input<'a>(tape: &Tape<'a>, name: &'a str) -> bool {
-    tape.values.get(&Term::Name(name)).is_some_and(|value| value.depends_on_input)
 }
 
 /// A user's name as part of a generated one: short, and free of commas.
@@ -88,36 +95,28 @@ fn stem(name: &str) -> String {
     name.chars().take(32).map(|c| if c == ',' { '_' } else { c }).collect()
 }
 
-struct Naming<'t, 'a> {
-    tape: &'t Tape<'a>,
-    variable_names: HashMap<ValueId, String>,
+struct Naming<'s, 'a> {
+    scope: &'s Scope<'a>,
     /// How often each generated name was asked for.
     uses: HashMap<String, usize>,
 }
 
-impl<'a> Naming<'_, 'a> {
-    fn output(&self, output: &'a Mention) -> Parsed<(ValueId, Mention)> {
-        let (name, at) = (output.name.as_str(), output.at);
-        let is_input = is_input(self.tape, name);
-        let is_known = is_input || self.tape.variables.contains_key(name);
-        let Some(value) = self.tape.current(name).filter(|_| is_known) else {
-            let fix = suggestion(name, self.tape.assigned_names());
-            let fix = fix.as_deref().unwrap_or("add a formula for it");
-            return Err(Remark::at(
-                at,
-                format!("the output {} is never assigned; {fix}", quoted(name)),
-            ));
-        };
-        let name = if is_input { self.free(format!("{name}.out")) } else { name.to_owned() };
-        Ok((value, Mention { name, at }))
+impl Naming<'_, '_> {
+    fn output(&self, Port { symbol, mention }: &Port) -> Mention {
+        match self.scope.variables[*symbol].given {
+            Some(Given::Input) => {
+                Mention { name: self.free(format!("{}.out", mention.name)), ..*mention }
+            }
+            _ => mention.clone(),
+        }
     }
 
-    fn step(&mut self, target: &str, action: Action) -> String {
+    fn step(&mut self, target: Symbol, action: Action) -> String {
         let word = match action {
-            Action::Operator(operator) => operator.word,
-            Action::Call(function) => function.rsplit('.').next().unwrap_or(function),
+            Action::Operator(operation) => token::word(operation),
+            Action::Call(function) => modules::split_module(function).1,
         };
-        let name = format!("{}.{}", stem(target), stem(word));
+        let name = format!("{}.{}", stem(self.scope.symbols.spelling(target)), stem(word));
         let uses = self.uses.entry(name.clone()).or_default();
         *uses += 1;
         let name = if *uses == 1 { name } else { format!("{name}{uses}") };
@@ -125,6 +124,6 @@ impl<'a> Naming<'_, 'a> {
     }
 
     fn free(&self, name: String) -> String {
-        unused_name(name, |name| self.tape.current(name).is_some())
+        unused_name(name, |name| self.scope.symbols.find(name).is_some())
     }
 }

@@ -1,12 +1,15 @@
 //! A string of formulas, and where its characters stand in the file.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 pub(in crate::read) struct Passage<'a> {
     text: Cow<'a, str>,
     start: usize,
     /// Pairs of offsets in the passage and the file, wherever an escape changes their distance.
     shifts: Vec<(usize, usize)>,
+    /// The blanks before its first line, if nothing else stands there.
+    indent: usize,
     /// Opening less closing parentheses.
     unclosed: isize,
 }
@@ -18,7 +21,14 @@ impl<'a> Passage<'a> {
         shifts: Vec<(usize, usize)>,
     ) -> Self {
         let unclosed = text.matches('(').count() as isize - text.matches(')').count() as isize;
-        Self { text, start, shifts, unclosed }
+        Self { text, start, shifts, indent: 0, unclosed }
+    }
+
+    /// A part of the file, as it is written.
+    pub(in crate::read) fn verbatim(file: &'a str, part: Range<usize>) -> Self {
+        let before = file[..part.start].trim_end_matches(' ');
+        let indent = if before.ends_with('\n') { part.start - before.len() } else { 0 };
+        Self { indent, ..Self::new(file[part.clone()].into(), part.start, Vec::new()) }
     }
 
     /// Takes in the next passage, if only a comma inside parentheses parts the two in the file.
@@ -36,6 +46,12 @@ impl<'a> Passage<'a> {
 
     pub(super) fn text(&self) -> &str {
         &self.text
+    }
+
+    /// How far the blanks before an offset reach.
+    pub(super) fn column(&self, offset: usize) -> usize {
+        let start = self.text[..offset].trim_end_matches(' ').len();
+        offset - start + if start == 0 { self.indent } else { 0 }
     }
 
     /// The offset in the file of an offset in the passage.

@@ -1,7 +1,8 @@
-//! The one table of what names mean: functions and constants, as the usual languages spell them.
+//! The one table of what functions mean, as the usual languages spell them.
 
 use std::f64::consts;
 
+use super::modules::{has, in_known_module};
 use crate::function::Operation::{self, *};
 use Recipe::{Apply, Argument, Number};
 
@@ -28,10 +29,6 @@ pub(super) enum Meaning {
     Unknown,
 }
 
-/// Modules whose functions and constants have their usual meanings.
-const MODULES: &str = "np numpy jnp jax.numpy lax jax.lax math Math std std::numbers Base \
-    Base.Math Base.MathConstants MathConstants SpecialFunctions NaNMath ca cs casadi sp sym sympy \
-    mpmath scipy scipy.special scipy.constants special jax.scipy.special torch anp builtins f64 libm";
 const ARRAY_MODULES: &str = "np numpy jnp jax.numpy anp torch";
 
 /// The spellings, the number of arguments, and the operation.
@@ -96,13 +93,18 @@ const A: Recipe = Argument(0);
 const B: Recipe = Argument(1);
 const C: Recipe = Argument(2);
 const ONE: Recipe = Number(1.0);
+/// A conversion is a vertex, so it needs a value of its own.
+const SAME: Recipe = Apply(Mul, &[A, ONE]);
 const INVERSE: Recipe = Apply(Div, &[ONE, A]);
+const LOG_A: Recipe = Apply(Log, &[A]);
+const LOG_B: Recipe = Apply(Log, &[B]);
+const LOG_TO_BASE: Recipe = Apply(Div, &[LOG_A, LOG_B]);
 const RADIANS: Recipe = Apply(Mul, &[A, Number(consts::PI / 180.0)]);
 
 const COMPOSED: [(&str, usize, Recipe); 28] = [
-    ("float double dble real float64 float32 single", 1, A),
+    ("float double dble real float64 float32 single", 1, SAME),
     // Fortran's second argument is the kind.
-    ("real", 2, A),
+    ("real", 2, SAME),
     ("square sq abs2", 1, Apply(Mul, &[A, A])),
     ("reciprocal inv", 1, INVERSE),
     ("rsqrt", 1, Apply(Div, &[ONE, Apply(Sqrt, &[A])])),
@@ -146,15 +148,27 @@ pub(super) fn function(spelling: &str, count: usize) -> Meaning {
     }
 }
 
+/// The plainest name of an operation, as a function.
+pub(super) fn name_of(operation: Operation) -> &'static str {
+    let direct = DIRECT.iter().map(|&(names, _, it)| (names, it));
+    direct.chain(FOLDED).find(|&(_, it)| it == operation).map_or("", |(names, _)| first(names))
+}
+
+/// Each composed function: its plainest name, its number of arguments, and its recipe.
+pub(super) fn recipes() -> impl Iterator<Item = (&'static str, usize, Recipe)> {
+    let plain = COMPOSED.iter().map(|&(names, count, recipe)| (first(names), count, recipe));
+    plain.chain([("math.log", 2, LOG_TO_BASE)])
+}
+
+fn first(words: &str) -> &str {
+    words.split(' ').next().unwrap_or(words)
+}
+
 /// The spellings that mean one thing here and another there.
 fn by_language(module: &str, name: &str, count: usize) -> Option<Meaning> {
-    const LOG_A: Recipe = Apply(Log, &[A]);
-    const LOG_B: Recipe = Apply(Log, &[B]);
     let is_for_arrays = has(ARRAY_MODULES, module);
     Some(match (name, count) {
-        ("log", 2) if has("math sp sym sympy mpmath", module) => {
-            Meaning::Composed(Apply(Div, &[LOG_A, LOG_B]))
-        }
+        ("log", 2) if has("math sp sym sympy mpmath", module) => Meaning::Composed(LOG_TO_BASE),
         ("log", 2) if module == "Base" => Meaning::Composed(Apply(Div, &[LOG_B, LOG_A])),
         ("log", 2) => Meaning::Ambiguous(
             "has its base last in Python and first in Julia; write `log(x)/log(base)`",
@@ -194,52 +208,4 @@ fn in_tables(name: &str, count: usize) -> Meaning {
         found = Meaning::WrongCount;
     }
     found
-}
-
-const CONSTANTS: [(&str, f64); 18] = [
-    ("pi Pi PI π M_PI", consts::PI),
-    ("ℯ M_E", consts::E),
-    ("M_PI_2", consts::FRAC_PI_2),
-    ("M_PI_4", consts::FRAC_PI_4),
-    ("M_1_PI", consts::FRAC_1_PI),
-    ("M_2_PI", consts::FRAC_2_PI),
-    ("M_2_SQRTPI", consts::FRAC_2_SQRT_PI),
-    ("M_SQRT2", consts::SQRT_2),
-    ("M_SQRT1_2", consts::FRAC_1_SQRT_2),
-    ("M_LN2", consts::LN_2),
-    ("M_LN10", consts::LN_10),
-    ("M_LOG2E", consts::LOG2_E),
-    ("M_LOG10E", consts::LOG10_E),
-    ("inf Inf INFINITY HUGE_VAL", f64::INFINITY),
-    ("nan NaN NAN", f64::NAN),
-    ("DBL_EPSILON", f64::EPSILON),
-    ("true True", 1.0),
-    ("false False", 0.0),
-];
-
-/// Without their module, these are as likely to be an eccentricity or a time constant.
-const MODULE_CONSTANTS: [(&str, f64); 4] =
-    [("e E", consts::E), ("tau", consts::TAU), ("sqrt2", consts::SQRT_2), ("ln2", consts::LN_2)];
-
-pub(super) fn constant(spelling: &str) -> Option<f64> {
-    let (module, name) = in_known_module(spelling)?;
-    // There, `e` is the elementary charge.
-    let has_more = !module.is_empty() && module != "scipy.constants";
-    let more = MODULE_CONSTANTS.iter().filter(|_| has_more);
-    CONSTANTS.iter().chain(more).find(|(names, _)| has(names, name)).map(|&(_, value)| value)
-}
-
-/// `np.sin` as `np` and `sin`.
-pub(super) fn split_module(spelling: &str) -> (&str, &str) {
-    let start = spelling.rfind(['.', ':']).map_or(0, |end| end + 1);
-    (spelling[..start].trim_matches(['.', ':']), &spelling[start..])
-}
-
-fn in_known_module(spelling: &str) -> Option<(&str, &str)> {
-    Some(split_module(spelling)).filter(|(module, _)| module.is_empty() || has(MODULES, module))
-}
-
-/// Whether a word is among some that blanks part.
-pub(super) fn has(words: &str, word: &str) -> bool {
-    words.split(' ').any(|other| other == word)
 }

@@ -1,4 +1,4 @@
-//! GraphML → draft. A vertex is named by its `id`, and one with a `size` above 1 is a vector.
+//! GraphML → draft. A vertex is named by its `id`, and one with an integer `size` above 1 is a vector.
 
 mod vectors;
 
@@ -119,6 +119,13 @@ impl GraphMl {
         let id = tag.require("id")?;
         let is_size = tag.get("attr.name")?.as_ref().unwrap_or(&id).eq_ignore_ascii_case("size");
         if !is_size || !matches!(tag.get("for")?.as_deref(), None | Some("node" | "all")) {
+            return Ok(Element::Other);
+        }
+        let kind = tag.get("attr.type")?.unwrap_or_default().to_ascii_lowercase();
+        if matches!(kind.as_str(), "float" | "double") {
+            let fix = "if it is a vector's length, set `attr.type=\"int\"`";
+            let note = format!("this `size` is a {kind}, and is ignored as one for drawing; {fix}");
+            self.draft.notes = vec![tag.fault(&note)];
             return Ok(Element::Other);
         }
         self.size_keys.insert(id);

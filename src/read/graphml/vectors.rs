@@ -11,7 +11,7 @@ pub(super) fn split(vectors: Draft, sizes: &[usize]) -> Parsed<Draft> {
     if split_names.is_empty() {
         return Ok(vectors);
     }
-    let mut scalars = Draft::default();
+    let mut scalars = Draft { notes: vectors.notes, ..Draft::default() };
     let mut components = Vec::with_capacity(sizes.len());
     let mut total = 0;
     for (id, &size) in sizes.iter().enumerate() {

@@ -1,0 +1,118 @@
+//! Comments that can be told without knowing what stands before them, and the guess at a `%`.
+
+use super::modules::has;
+use super::token::{Kind, Precedence, classify};
+use crate::function::Operation;
+use crate::read::remark::{first_line, quoted};
+
+/// The length of the block comment that a text starts with, if it does.
+pub(super) fn block_len(text: &str, starts_line: bool) -> Result<Option<usize>, String> {
+    let unclosed = |open, close| format!("this `{open}` is never closed; add a `{close}`");
+    for (open, close) in [("/*", "*/"), ("\"\"\"", "\"\"\""), ("'''", "'''")] {
+        if let Some(inner) = text.strip_prefix(open) {
+            let len = inner.find(close).ok_or_else(|| unclosed(open, close))?;
+            return Ok(Some(open.len() + len + close.len()));
+        }
+    }
+    if text.starts_with("#=") {
+        return Ok(julia_block_len(text));
+    }
+    let opens = starts_line && (text.starts_with("%{") || text.starts_with("#{"));
+    if !opens || first_line(text).trim_end().len() > 2 {
+        return Ok(None);
+    }
+    let (mut depth, mut len) = (0, 0);
+    for line in text.split_inclusive('\n') {
+        depth += i32::from(has("%{ #{", line.trim())) - i32::from(has("%} #}", line.trim()));
+        if depth == 0 {
+            return Ok(Some(len + line.trim_end().len()));
+        }
+        len += line.len();
+    }
+    Err(unclosed(&text[..2], &text[..2].replace('{', "}")))
+}
+
+/// `#= … =#`, but not a rule such as `#======`.
+fn julia_block_len(text: &str) -> Option<usize> {
+    let next_opening = text[2..].find("#=").map_or(text.len(), |at| at + 2);
+    let len = text[2..next_opening].find("=#")? + 4;
+    let is_rule = text.starts_with("#==") && text[..len].lines().last()?.trim().starts_with('#');
+    (!is_rule).then_some(len)
+}
+
+/// What a line that starts with `#` is to a C compiler.
+pub(super) enum Directive<'a> {
+    /// A comment, or a line that changes no formula.
+    Harmless,
+    /// `#define NAME 1.5`, with the name.
+    Number(&'a str),
+    /// `# endif`, which is a comment unless the preprocessor reads it.
+    Doubtful,
+    Refused(String),
+}
+
+pub(super) fn directive(line: &str) -> Directive<'_> {
+    let body = &line[1..];
+    let word = body.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
+    let mut words = body.split_whitespace().skip(1);
+    let is_number = |text: &str| {
+        let text = text.trim_matches(['(', ')']).trim_start_matches('-');
+        matches!(classify(text), Ok((Kind::Number { .. }, len)) if len == text.len())
+    };
+    if let ("define", Some(name), Some(value)) = (word, words.next(), words.next())
+        && matches!(classify(name), Ok((Kind::Name, len)) if len == name.len())
+        && is_number(value)
+        && words.next().is_none_or(|more| more.starts_with("/*"))
+    {
+        return Directive::Number(name);
+    }
+    if has("if ifdef ifndef elif else endif define undef", word) {
+        let fix = "keep only the formulas that count, or put a blank after `#` for a comment";
+        let name = quoted(&format!("#{word}"));
+        return Directive::Refused(format!("{name} is a preprocessor line; {fix}"));
+    }
+    if body.trim() == "endif" { Directive::Doubtful } else { Directive::Harmless }
+}
+
+/// Fortran's `C` at the start of a line, where it cannot be a variable that is assigned.
+pub(super) fn is_fortran_remark(text: &str) -> bool {
+    let Some(rest) = text.strip_prefix(['c', 'C']).map(first_line) else { return false };
+    let words = rest.trim_start();
+    words.is_empty()
+        || words.len() < rest.len() && words.starts_with(char::is_alphanumeric)
+        || ["---", "***", "==="].iter().any(|rule| words.starts_with(rule))
+}
+
+/// Whether the text after a `%` is words, and cannot be the rest of a formula.
+pub(super) fn is_prose(mut text: &str) -> bool {
+    let (mut has_value, mut depth) = (false, 0);
+    let starts_with_word = text.trim_start().starts_with(char::is_alphabetic);
+    // Enough to tell, and a line full of `%` stays linear.
+    for count in 0..50 {
+        text = text.trim_start_matches([' ', '\t']);
+        if text.is_empty() || text.starts_with(['\n', '#', ';']) {
+            return count == 0;
+        }
+        let Ok((kind, len)) = classify(text) else {
+            return !text.starts_with("...") && text.starts_with(['.', '\'', '"', '°', '²', '³']);
+        };
+        let is_word_operator = count > 0 && has("if else and or not", &text[..len]);
+        match kind {
+            _ if is_word_operator => {}
+            Kind::Name | Kind::Number { .. } if has_value => return true,
+            Kind::Open('(') => depth += 1,
+            Kind::Close(')') => depth -= 1,
+            Kind::Open(_) => return count == 0 || text[1..].starts_with(char::is_alphabetic),
+            Kind::Assign(_) | Kind::Colon => return true,
+            Kind::Comma if depth == 0 => return starts_with_word,
+            Kind::Question | Kind::Operator(Operation::Not | Operation::And, _) => return false,
+            Kind::Operator(_, Precedence::Fraction) => return false,
+            Kind::Operator(_, Precedence::Sum) => {}
+            Kind::Operator(..) if !has_value => return !text.starts_with('*') || count == 0,
+            _ => {}
+        }
+        has_value = kind.ends_value() && !is_word_operator;
+        text = &text[len..];
+    }
+    false
+}

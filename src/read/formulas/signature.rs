@@ -1,0 +1,118 @@
+//! The lists of inputs, parameters and outputs, with each array replaced by its elements.
+
+use super::scope::Scope;
+use super::symbols::{Symbol, Usage};
+use crate::function::ValueId;
+use crate::read::draft::Mention;
+use crate::read::remark::{Parsed, Remark, quoted, suggestion};
+
+/// One scalar of a list.
+pub(super) struct Port {
+    pub symbol: Symbol,
+    pub mention: Mention,
+}
+
+pub(super) struct Signature {
+    pub inputs: Vec<Port>,
+    pub parameters: Vec<Port>,
+    pub outputs: Vec<(Port, ValueId)>,
+    /// On each array whose layout is not clear.
+    pub obstacles: Vec<Remark>,
+}
+
+impl Signature {
+    /// Once the formulas have run.
+    pub(super) fn new(
+        scope: &mut Scope,
+        given: [Vec<Port>; 2],
+        outputs: Vec<Mention>,
+    ) -> Parsed<Self> {
+        let mut obstacles = Vec::new();
+        let mut is_listed = vec![false; scope.variables.len()];
+        given.iter().flatten().for_each(|port| is_listed[port.symbol] = true);
+        let [inputs, parameters] = given.map(|ports| {
+            let scalars =
+                ports.into_iter().flat_map(|port| match scope.variables[port.symbol].is_split {
+                    true => elements(scope, &port, &mut obstacles, |it| !is_listed[it]),
+                    false => vec![port],
+                });
+            scalars.collect()
+        });
+        let mut results = Vec::new();
+        for mention in outputs {
+            let port =
+                Port { symbol: scope.symbol(&mention.name, Usage::Read, mention.at)?, mention };
+            let ports = if is_array(scope, &port)? {
+                elements(scope, &port, &mut obstacles, |_| true)
+            } else {
+                vec![port]
+            };
+            for port in ports {
+                let value = scope.read(port.symbol, port.mention.at)?;
+                results.push((port, value));
+            }
+        }
+        Ok(Self { inputs, parameters, outputs: results, obstacles })
+    }
+}
+
+/// Whether an output stands for its elements.
+fn is_array(scope: &Scope, &Port { symbol, ref mention }: &Port) -> Parsed<bool> {
+    let variable = &scope.variables[symbol];
+    if variable.elements.is_empty() || variable.assigned > variable.part_assigned {
+        if scope.is_known(symbol) {
+            return Ok(false);
+        }
+        let assigned = scope.assigned.iter().map(|&it| scope.symbols.spelling(it));
+        let fix = suggestion(&mention.name, assigned);
+        let fix = fix.as_deref().unwrap_or("add a formula for it");
+        let message = format!("the output {} is never assigned; {fix}", quoted(&mention.name));
+        return Err(Remark::at(mention.at, message));
+    }
+    // After `y = zeros(2)` the elements say all, but not after `y = f(x)`.
+    if variable.assigned > 0 && scope.is_active(symbol) {
+        return Err(scope.used_whole(symbol, mention.at));
+    }
+    Ok(true)
+}
+
+/// The elements of an array, by rows.
+pub(super) fn in_index_order(scope: &Scope, array: Symbol) -> Vec<Symbol> {
+    let mut elements = scope.variables[array].elements.clone();
+    elements.sort_by_key(|&element| scope.symbols.place(element));
+    elements
+}
+
+fn elements(
+    scope: &Scope,
+    array: &Port,
+    obstacles: &mut Vec<Remark>,
+    is_wanted: impl Fn(Symbol) -> bool,
+) -> Vec<Port> {
+    let (elements, at) = (in_index_order(scope, array.symbol), array.mention.at);
+    obstacles.extend(unclear_layout(scope, &elements).map(|fault| {
+        let (name, first) = (scope.quoted(array.symbol), scope.symbols.spelling(elements[0]));
+        let fix = format!("list all its elements in its place, as in `[\"{first}\", …]`");
+        Remark::at(at, format!("the array {name} {fault}; {fix}"))
+    }));
+    let port = |symbol| Port {
+        symbol,
+        mention: Mention { name: scope.symbols.spelling(symbol).to_owned(), at },
+    };
+    elements.into_iter().filter(|&it| is_wanted(it)).map(port).collect()
+}
+
+/// Code takes the elements by their positions, so every one up to the last has to be known.
+fn unclear_layout(scope: &Scope, elements: &[Symbol]) -> Option<&'static str> {
+    let indices =
+        Vec::from_iter(elements.iter().filter_map(|&it| Some(scope.symbols.place(it)?.1)));
+    let first = *indices.iter().copied().flatten().min()?;
+    // `x(1)` is the first in Fortran and MATLAB. `x[1]` is in Julia, but not in C or Python.
+    let is_round = scope.symbols.spelling(elements[0]).ends_with(')');
+    if first > usize::from(is_round && !scope.hints.c || scope.hints.dotted) {
+        return Some("has an unclear first index");
+    }
+    let extent = |axis: usize| indices.iter().map(|index| index[axis] + 1 - first).max();
+    let size = (0..indices[0].len()).filter_map(extent).fold(1, usize::saturating_mul);
+    (size != elements.len()).then_some("has gaps between its elements")
+}

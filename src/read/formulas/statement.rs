@@ -1,0 +1,196 @@
+//! Statements: assignments and declarations are carried out, and control flow is refused.
+
+use super::cursor::Cursor;
+use super::expression::{self, INSTEAD_OF_COMMA, refuse_loose_index};
+use super::operand::{Operand, operate};
+use super::scope::{Domain, Scope};
+use super::symbols::{Symbol, Usage, split_index};
+use super::token::{Gap, Kind, Precedence, Token};
+use super::{assignment, types};
+use crate::read::remark::{Parsed, Remark, quoted};
+
+/// Words that start what straight-line code cannot have, with the fault and its fix.
+const REFUSED: [(&str, &str); 5] = [
+    (
+        "if else elif elseif endif switch case select where try",
+        "starts a branch; write the choice as a value, as in `y = c ? a : b`",
+    ),
+    (
+        "for while do enddo forall parfor goto break continue",
+        "belongs to a loop; write each pass out",
+    ),
+    (
+        "def function subroutine void program module template class struct fn",
+        "starts a definition; paste only the assignments inside it",
+    ),
+    (
+        "return end begin contains",
+        "is no assignment; remove it, and name the results under `outputs`",
+    ),
+    ("call", "may change its arguments; write an assignment for each result"),
+];
+
+/// Runs every statement of one passage.
+pub(super) fn run<'a>(mut cursor: Cursor<'a>, scope: &mut Scope<'a>) -> Parsed<()> {
+    while cursor.peek().kind != Kind::End {
+        if cursor.take(Kind::Semicolon) {
+            continue;
+        }
+        statement(&mut cursor, scope)?;
+        // MATLAB parts statements by commas too.
+        let (next, after) = (cursor.ahead(1), cursor.ahead(2));
+        let is_next = next.ends_statement() || matches!(after.kind, Kind::Assign(_));
+        if !(cursor.peek().ends_statement() || is_next && cursor.take(Kind::Comma)) {
+            return Err(match cursor.peek() {
+                Token { kind: Kind::Comma, .. } => cursor.unexpected(INSTEAD_OF_COMMA),
+                Token { kind: Kind::Close(')'), at, .. } => {
+                    Remark::at(at, "this `)` closes nothing; remove it, or add its `(`")
+                }
+                _ => cursor.unexpected("an operator such as `*`, or a new line"),
+            });
+        }
+    }
+    Ok(())
+}
+
+fn statement<'a>(cursor: &mut Cursor<'a>, scope: &mut Scope<'a>) -> Parsed<()> {
+    let (first, second) = (cursor.peek(), cursor.ahead(1));
+    // No word is reserved: `end = 2*x` is a formula.
+    if !matches!(second.kind, Kind::Assign(_) | Kind::Comma) {
+        if let Some((_, fault)) = REFUSED.iter().find(|(words, _)| first.is(words)) {
+            return Err(Remark::at(first.at, format!("{} {fault}", quoted(first.text))));
+        }
+        if first.is("import from using use implicit") && second.kind == Kind::Name {
+            cursor.skip(1);
+            while !cursor.peek().ends_statement() {
+                cursor.skip(1);
+            }
+            return Ok(());
+        }
+        if first.is("parameter") && second.kind == Kind::Open('(') {
+            cursor.skip(1);
+            let mut inner = cursor.bracketed()?;
+            declarators(&mut inner, scope, None)?;
+            return assignment::expect_end(&inner);
+        }
+    }
+    match types::take_declaration(cursor)? {
+        Some(domain) => declarators(cursor, scope, Some(domain)),
+        None => assignments(cursor, scope),
+    }
+}
+
+/// `t = a*b, u, v[3]`, after a type.
+fn declarators<'a>(
+    cursor: &mut Cursor<'a>,
+    scope: &mut Scope<'a>,
+    domain: Option<Domain>,
+) -> Parsed<()> {
+    loop {
+        let token = take_name(cursor)?;
+        let (name, sizes) = split_index(token.name());
+        let symbol = scope.symbol(name, Usage::Assigned, token.at)?;
+        let mut has_size = !sizes.is_empty();
+        while matches!(cursor.peek().kind, Kind::Open('(' | '[')) && cursor.peek().gap != Gap::Line
+        {
+            // C++ would read `double t(a*b)` as an assignment, and both would read a header.
+            if cursor.is_at_parenthesis()
+                && !scope.hints.fortran
+                && cursor.clone().round_index().is_none()
+            {
+                let fix = "paste only assignments, as in `double t = a*b`";
+                let fault = format!("{} is declared with arguments", quoted(name));
+                return Err(Remark::at(token.at, format!("{fault}; {fix}")));
+            }
+            cursor.bracketed()?;
+            has_size = true;
+        }
+        let annotated = types::take_annotation(cursor);
+        let declared = &mut scope.variables[symbol].domain;
+        *declared = annotated.or(domain).unwrap_or(*declared);
+        let has_value = cursor.take(Kind::Assign(None));
+        if cursor.peek().kind == Kind::Open('{') && !has_size && !has_value {
+            let mut inner = cursor.bracketed()?;
+            assignment::run(&mut inner, scope, &[symbol], token.at)?;
+            assignment::expect_end(&inner)?;
+        } else if has_value {
+            assignment::run(cursor, scope, &[symbol], token.at)?;
+        } else if domain == Some(Domain::Other) {
+            // Any two words would pass for a declaration.
+            return Err(cursor.unexpected("`=`, as in `y = a*b`"));
+        }
+        if !cursor.take(Kind::Comma) {
+            return Ok(());
+        }
+    }
+}
+
+/// `y = …`, `y += …`, `a = b = …` or `s, c = …`.
+fn assignments<'a>(cursor: &mut Cursor<'a>, scope: &mut Scope<'a>) -> Parsed<()> {
+    let at = cursor.peek().at;
+    let targets = if matches!(cursor.peek().kind, Kind::Open('(' | '[')) {
+        let mut inner = cursor.bracketed()?;
+        let targets = targets(&mut inner, scope)?;
+        assignment::expect_end(&inner)?;
+        targets
+    } else {
+        targets(cursor, scope)?
+    };
+    let sign = cursor.peek();
+    match (sign.kind, &targets[..]) {
+        (Kind::Assign(Some(operation)), &[target]) => {
+            cursor.skip(1);
+            scope.tape.target = target;
+            let change = expression::read(cursor, scope)?;
+            let operands = [Operand::of_variable(scope, target, at)?, change];
+            operate(scope, (operation, Precedence::Product), sign, &operands)?
+                .store(scope, target, at)
+        }
+        (Kind::Assign(None), _) => {
+            cursor.skip(1);
+            let mut chain = targets.clone();
+            while targets.len() == 1 && cursor.ahead(1).kind == Kind::Assign(None) {
+                chain.push(target(cursor, scope)?);
+                cursor.skip(1);
+            }
+            assignment::run(cursor, scope, &targets, at)?;
+            for &other in &chain[targets.len()..] {
+                Operand::of_variable(scope, targets[0], at)?.store(scope, other, at)?;
+            }
+            Ok(())
+        }
+        _ => Err(cursor.unexpected("`=`, as in `y = a*b`")),
+    }
+}
+
+fn targets(cursor: &mut Cursor, scope: &mut Scope) -> Parsed<Vec<Symbol>> {
+    let mut targets = vec![target(cursor, scope)?];
+    while cursor.take(Kind::Comma) {
+        targets.push(target(cursor, scope)?);
+    }
+    Ok(targets)
+}
+
+fn target(cursor: &mut Cursor, scope: &mut Scope) -> Parsed<Symbol> {
+    // C hands a result back through a pointer.
+    cursor.skip(usize::from(cursor.peek().text == "*"));
+    let token = take_name(cursor)?;
+    refuse_loose_index(cursor, token)?;
+    let name = token.name().to_owned() + &cursor.round_index().unwrap_or_default();
+    if cursor.is_at_parenthesis() {
+        let fault = format!("{} is called or defined here, or has no fixed index", quoted(&name));
+        return Err(Remark::at(token.at, format!("{fault}; write `y = f(a)` or `y(1) = a`")));
+    }
+    let symbol = scope.symbol(&name, Usage::Assigned, token.at)?;
+    if let Some(domain) = types::take_annotation(cursor) {
+        scope.variables[symbol].domain = domain;
+    }
+    Ok(symbol)
+}
+
+fn take_name<'a>(cursor: &mut Cursor<'a>) -> Parsed<Token<'a>> {
+    if cursor.peek().kind != Kind::Name {
+        return Err(cursor.unexpected("a variable's name, as in `y = a*b`"));
+    }
+    Ok(cursor.advance())
+}

@@ -1,0 +1,115 @@
+//! What the function behind a graph holds, which only code shows.
+
+use crate::function::{Function, Term, ValueId};
+use crate::read::parse;
+
+fn function(formulas: &str) -> Function {
+    let formulas = formulas.replace('\n', "\n ");
+    let file =
+        format!("inputs: [a, b, x]\nparameters: [p]\noutputs: [y]\nformulas: |\n {formulas}");
+    let graph = parse("f.yaml", file.as_bytes()).unwrap_or_else(|error| panic!("{error}"));
+    graph.function().unwrap().clone()
+}
+
+fn shown(function: &Function, id: ValueId) -> String {
+    match &function.values[id].term {
+        Term::Input(place) => function.inputs[*place].clone(),
+        Term::Parameter(place) => function.parameters[*place].clone(),
+        Term::Number(number) => number.to_string(),
+        Term::Apply(operation, operands) => {
+            let operands = Vec::from_iter(operands.iter().map(|&it| shown(function, it)));
+            format!("{operation:?}({})", operands.join(" "))
+        }
+        unknown => format!("{unknown:?}"),
+    }
+}
+
+#[test]
+fn each_spelling_has_its_operations() {
+    for (spellings, expected) in [
+        (
+            "a > 0 ? b : p; b if a > 0 else p; np.where(a > 0, b, p); MERGE(b, p, a .GT. 0)",
+            "Select(Greater(a 0) b p)",
+        ),
+        ("a ? 1 : b ? 2 : 3; 1 if a else 2 if b else 3", "Select(a 1 Select(b 2 3))"),
+        ("a ? b ? 1 : 2 : 3", "Select(a Select(b 1 2) 3)"),
+        (
+            "!(a<1) || b!=2 && a>=3; not a<1 or b!=2 and a>=3; ~(a<1) | b~=2 & a>=3; .not.a.lt.1.or.b/=2.and.a.ge.3",
+            "Or(Not(Less(a 1)) And(NotEqual(b 2) GreaterOrEqual(a 3)))",
+        ),
+        ("-a**2; -a.^2; -powf(a, 2); -std::pow<double>(a, 2)", "Neg(Pow(a 2))"),
+        ("max(a, b, 1); fmax(jnp.maximum(a, b), 1); DMAX1(a, b, 1d0)", "Max(Max(a b) 1)"),
+        ("clamp(a, 0, b); np.clip(a, 0, b); lax.clamp(0, a, b)", "Min(Max(a 0) b)"),
+        ("math.log(a, b); Base.log(b, a)", "Div(Log(a) Log(b))"),
+        ("sign(a, b); copysignf(a, b)", "CopySign(a b)"),
+        ("atan(a, b); np.arctan2(a, b)", "Atan2(a b)"),
+        ("mod(a, 2d0); rem(a, 2); np.fmod(a, 2)", "Fmod(a 2)"),
+        ("mod(a, 2).^1; modulo(a, 2)**1; np.power(a % 2, 1)", "Pow(Mod(a 2) 1)"),
+        ("a/(4/2); a/((double)4/2)", "Div(a Div(4 2))"),
+    ] {
+        for spelling in spellings.split("; ") {
+            let it = function(&format!("y = {spelling}"));
+            assert_eq!(shown(&it, it.outputs[0].1), expected, "{spelling}");
+            assert_eq!((&it.obstacles[..], &it.doubts[..]), (&[][..], &[][..]), "{spelling}");
+        }
+    }
+}
+
+#[test]
+fn a_name_of_the_user_hides_a_constant() {
+    let it = function("pi = 3\ny = a/pi");
+    assert_eq!(shown(&it, it.outputs[0].1), "Div(a 3)");
+}
+
+#[test]
+fn what_has_no_sure_meaning_is_an_obstacle() {
+    for (formulas, fault) in [
+        ("y = a*e", "f.yaml:5:8: `e` has no value"),
+        ("y = gamma(a)", "`gamma` is an unknown function"),
+        ("y = mine.sin(a)", "`mine.sin` is an unknown function"),
+        ("y = sin(a, b)", "another number of arguments"),
+        ("y = log(a, b)", "its base last in Python"),
+        ("y = mod(a, b)", "differs between languages"),
+        ("y = np.max(a, 0)", "takes an axis"),
+        ("y = 0 < a < 1", "chain of comparisons"),
+        ("y = a or 1.5", "what this operator does to numbers"),
+        ("y = (a < 0) ^ (b < 0)", "between truth values"),
+        ("int n = a*b;\ny = n;", "`n` is an integer"),
+        ("integer :: n\nn = a\ny = n", "`n` is an integer"),
+        ("Complex y = a*b;", "not known to be a real number"),
+        ("y = (int)a*b", "`int` is an unknown function"),
+        ("y = x[0]*x[2]", "`x` has gaps"),
+        ("y = x[1]*x[2]", "`x` has an unclear first index"),
+        ("y = x(1, 1)*x(2, 2)", "`x` has gaps"),
+        ("y = a*p[1]", "`p` has an unclear first index"),
+        ("y[1] = a", "`y` has an unclear first index"),
+    ] {
+        let obstacles = function(formulas).obstacles;
+        assert!(obstacles.len() == 1 && obstacles[0].contains(fault), "{formulas}: {obstacles:?}");
+    }
+}
+
+#[test]
+fn what_another_language_reads_otherwise_is_a_doubt() {
+    for (formulas, fault) in [
+        ("y = a**(1/2)", "`1/2` is a half"),
+        ("y = -(1 + 2)/4*a", "`1/2` is a half"),
+        ("int n = 3;\ny = n/2*a;", "`1/2` is a half"),
+        ("y = 1d0*a*2**(-1)", "Fortran makes it 0"),
+        ("y = 7//2*a", "Python rounds it down"),
+        ("y = a^b^2", "MATLAB means"),
+        ("y = np.sin(a)^2", "not in C or Python"),
+        ("y = (a % b)", "sign of the divisor"),
+    ] {
+        let Function { obstacles, doubts, .. } = function(formulas);
+        assert!(doubts.len() == 1 && doubts[0].contains(fault), "{formulas}: {doubts:?}");
+        assert_eq!(obstacles, [""; 0]);
+    }
+}
+
+#[test]
+fn only_what_an_output_needs_counts() {
+    let it = function("unused = f(a, k)*(1/2)\ny = real(x(1), dp)*x(2)*1/2");
+    assert_eq!((it.obstacles, it.doubts), (vec![], vec![]));
+    assert_eq!(it.inputs, ["a", "b", "x(1)", "x(2)"]);
+}
