@@ -73,6 +73,11 @@ fn wrong_rows_are_refused() {
             ("a,b,c\nb,c,d", "1:1: an edge has 2 columns, but this row has 3"),
             (",0,1\n0,1,2\n1,2,4\n2,3,2", "2:1: the third column may hold weights or vertices"),
             ("1 2 3\n2 3 4\n3 4", "1:1: the third column may hold weights or vertices"),
+            ("1 to 2\n2 to 3", "1:1: the third column may hold weights or vertices"),
+            (
+                "3 3\n0 1\n1 2\n0 2",
+                "1:1: the graph has a cycle, and this line was taken as an edge",
+            ),
             ("a -> b [color=red]", "1:1: `b [color=red]` has the attributes or braces of DOT"),
             ("a -> {b c}", "1:1: `{b c}` has the attributes or braces of DOT"),
             ("flowchart TD\na --> b(sin)", "2:1: `b(sin)` has a label or a style of Mermaid"),

@@ -133,6 +133,7 @@ fn errors_point_at_the_column() {
         "f.yaml",
         &[
             ("inputs: [x]\nformulas: [y = x]", "2:1: formulas need `outputs`"),
+            ("formulas:\n- y = x\n#if 0\n- y = 2*x\n#endif", "3:1: `#if` is a preprocessor line"),
             ("formulas:\n- y: 2*x", "2:3: found `key: value`; expected a formula"),
         ],
     );

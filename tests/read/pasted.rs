@@ -120,6 +120,8 @@ fn what_would_lose_a_dependency_is_refused() {
 fn signs_that_may_start_a_comment_stay_operators() {
     for (formulas, expected, notes) in [
         ("y = a % b", "a>y b>y", 1),
+        ("y = a %\n  b", "a>y b>y", 1),
+        ("t = a %\ny = t*b %", "a>y b>y", 0),
         ("y = (a % b)", "a>y b>y", 0),
         ("y = a != b", "a>y b>y", 0),
         ("y = a\n  != b", "a>y b>y", 0),

@@ -15,13 +15,22 @@ MATRIX = [[0.2, 0.3], [0.5, 1.1]]
 # The printers spell these with the same operations, so they must give one graph.
 ALIKE = [
     sp.expand((a + b * sp.sin(c) + 1.2345678) ** 4),
-    a ** sp.Rational(3, 2) * sp.exp(b * c) + sp.atan2(a, b) / sp.cosh(c) + sp.sqrt(a + b),
+    a ** sp.Rational(3, 2) * sp.exp(b * c)
+    + sp.atan2(a, b) / sp.cosh(c)
+    + sp.sqrt(a + b),
     sp.sqrt(2) * sp.pi * sp.log(a) + sp.Abs(b - c) ** sp.Rational(1, 3),
     X[0, 0] * X[1, 1] / sp.tan(X[0, 1]) - X[1, 0] ** 2 * a,
 ]
 OTHERS = [
-    sp.Rational(2, 3) * a**-2 - a * c / 2 + 1 / sp.sqrt(b) - a ** (b**c) + 2**b * sp.log(2),
-    2 * sp.Piecewise((a, (a > 1) & (b <= 2)), (b * c, sp.Eq(c, 1) | sp.Ne(a, 2)), (c, True)),
+    sp.Rational(2, 3) * a**-2
+    - a * c / 2
+    + 1 / sp.sqrt(b)
+    - a ** (b**c)
+    + 2**b * sp.log(2),
+    2
+    * sp.Piecewise(
+        (a, (a > 1) & (b <= 2)), (b * c, sp.Eq(c, 1) | sp.Ne(a, 2)), (c, True)
+    ),
     sp.Max(a, b, c) * sp.Min(a, 2) + sp.erf(a) * sp.asin(c),
 ]
 
@@ -46,14 +55,16 @@ def value_of(saved):
     body = re.sub(r"^  ", "", body, flags=re.MULTILINE).replace("y.", "y_")
     names = vars(math) | POINT | {"logical_not": lambda x: not x}
     names["where"] = lambda condition, yes, no: yes if condition else no
-    exec(body.replace("&&", "and").replace("||", "or"), names)
+    exec(body.replace("&&", "and").replace("||", "or"), names)  # noqa: S102
     return names["y"]
 
 
 if len(sys.argv) == 1:
     print(json.dumps([[list(printed(e)) for e in group] for group in (ALIKE, OTHERS)]))
 else:
-    for expression, all_saved in zip(ALIKE + OTHERS, json.loads(sys.argv[1]), strict=True):
+    for expression, all_saved in zip(
+        ALIKE + OTHERS, json.loads(sys.argv[1]), strict=True
+    ):
         right = float(expression.subs(X, sp.ImmutableMatrix(MATRIX)).doit().subs(POINT))
         for saved in all_saved:
             assert math.isclose(value_of(saved), right, rel_tol=1e-12), saved

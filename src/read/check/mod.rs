@@ -37,7 +37,7 @@ fn check(mut draft: Draft, source: FileText) -> Parsed<Checked> {
     }
     let mut roles = Roles::declared(&mut draft)?;
     let links = link(&draft);
-    order::refuse_cycles(&links, &draft.vertices)?;
+    order::refuse_cycles(&links, &draft)?;
     roles.infer(&links, &draft.vertices)?;
     let kept = tidy::drop_stray_vertices(&mut draft, &links, &roles)?;
     drop(links);

@@ -8,7 +8,7 @@ use petgraph::graph::NodeIndex;
 use petgraph::visit::EdgeRef;
 
 use super::links::Links;
-use crate::read::draft::{Id, Names};
+use crate::read::draft::{Draft, Id};
 use crate::read::remark::{Parsed, Remark, quoted};
 
 /// Orders `vertices` by always taking the earliest one whose predecessors among them are taken.
@@ -39,8 +39,16 @@ pub(super) fn topological(links: &Links, vertices: &[Id]) -> Vec<Id> {
     order
 }
 
-pub(super) fn refuse_cycles(links: &Links, names: &Names) -> Parsed<()> {
+pub(super) fn refuse_cycles(links: &Links, draft: &Draft) -> Parsed<()> {
     let Some(mut cycle) = find_cycle(links) else { return Ok(()) };
+    // A header or a row of counts that was taken for an edge is the likelier fault.
+    let first_edge =
+        draft.edges.first().map(|edge| edge.at).filter(|&at| cycle.iter().any(|step| step.1 == at));
+    let doubt = first_edge.and_then(|at| draft.notes.iter().find(|note| note.at == Some(at)));
+    if let Some(Remark { at, message }) = doubt {
+        return Err(Remark { at: *at, message: format!("the graph has a cycle, and {message}") });
+    }
+    let names = &draft.vertices;
     // The edge written last is the one that closes the cycle.
     let closing = (0..cycle.len()).max_by_key(|&step| cycle[step].1).unwrap_or(0);
     let at = cycle[closing].1;

@@ -190,7 +190,7 @@ impl<'de> Builder<'de> {
                 Err(Remark::at(at, "the formulas determine the intermediates; remove this key"))
             }
             (None, Some(at), None) => {
-                formulas::trace(&self.passages, at, &mut self.draft)?;
+                formulas::trace(&self.passages, self.text, at, &mut self.draft)?;
                 Ok(self.draft)
             }
         }

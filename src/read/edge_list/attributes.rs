@@ -1,8 +1,10 @@
 //! What networkx writes after the two ends: a dictionary, or a weight and more columns.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 use super::rows::{Delimiter, Line};
+use crate::read::draft::Draft;
 use crate::read::remark::{Parsed, Remark};
 
 const SEPARATORS: [char; 5] = [' ', '\t', ',', ';', '|'];
@@ -38,7 +40,11 @@ pub(super) fn have_weights(rows: &[Line]) -> bool {
 }
 
 /// Where the third column could hold vertices, this is a note, or an error if it rather does.
-pub(super) fn doubt_weights(rows: &[Line], separator: Delimiter) -> Parsed<Option<Remark>> {
+pub(super) fn doubt_weights(
+    rows: &[Line],
+    separator: Delimiter,
+    draft: &Draft,
+) -> Parsed<Option<Remark>> {
     let Some(first) = rows.iter().find(|row| row.weight().is_some()) else { return Ok(None) };
     let is_integer = |name: &str| name.parse::<i64>().is_ok();
     let is_vertex = |name: &str| rows.iter().any(|row| row.names().take(2).any(|it| it == name));
@@ -50,8 +56,14 @@ pub(super) fn doubt_weights(rows: &[Line], separator: Delimiter) -> Parsed<Optio
     let tails = Vec::from_iter(below().filter_map(|row| row.names().next()?.parse::<i64>().ok()));
     let counts_rows = tails.len() > 1 && tails.is_sorted_by(|a, b| a.checked_add(1) == Some(*b));
     let is_ragged = below().any(|row| row.names().count() != first.names().count());
+    // So it is in `1 to 2` and `e 1 2`, where a word stands for one end.
+    let tail_ids: HashSet<_> = draft.edges.iter().map(|edge| edge.tail).collect();
+    let has_no_path = !draft.edges.iter().any(|edge| tail_ids.contains(&edge.head));
     let fix = "put a header above the rows that names `source` and `target`";
-    if counts_rows && separator != Delimiter::Blanks || is_ragged && weights().any(is_vertex) {
+    if has_no_path
+        || counts_rows && separator != Delimiter::Blanks
+        || is_ragged && weights().any(is_vertex)
+    {
         let fault = "the third column may hold weights or vertices";
         return Err(Remark::at(first.at, format!("{fault}; keep two columns, or {fix}")));
     }

@@ -58,7 +58,7 @@ pub(super) fn read(text: &str) -> Parsed<Draft> {
         match separator {
             Delimiter::Arrow => diagram::check_labels(text, &draft.vertices)?,
             _ if has_weights && header.is_none() => {
-                attributes::doubt_weights(&first_rows, separator)?
+                attributes::doubt_weights(&first_rows, separator, &draft)?
             }
             _ => None,
         },

@@ -83,6 +83,18 @@ pub(super) fn is_fortran_remark(text: &str) -> bool {
         || ["---", "***", "==="].iter().any(|rule| words.starts_with(rule))
 }
 
+/// Whether the next line goes on with a formula, and is no statement of its own.
+fn starts_with_operand(text: &str) -> bool {
+    let line = first_line(text.trim_start());
+    let code = line.split([';', '#']).next().unwrap_or(line);
+    let assigns = ["==", "<=", ">=", "!="]
+        .iter()
+        .fold(code.to_owned(), |code, it| code.replace(it, ""))
+        .contains('=');
+    let starts_value = |kind: Kind| kind.starts_value() || code.starts_with('-');
+    classify(code).is_ok_and(|(kind, _)| starts_value(kind)) && !assigns
+}
+
 /// Whether the text after a `%` is words, and cannot be the rest of a formula.
 pub(super) fn is_prose(mut text: &str) -> bool {
     let (mut has_value, mut depth) = (false, 0);
@@ -91,7 +103,7 @@ pub(super) fn is_prose(mut text: &str) -> bool {
     for count in 0..50 {
         text = text.trim_start_matches([' ', '\t']);
         if text.is_empty() || text.starts_with(['\n', '#', ';']) {
-            return count == 0;
+            return count == 0 && !starts_with_operand(text);
         }
         let Ok((kind, len)) = classify(text) else {
             return !text.starts_with("...") && text.starts_with(['.', '\'', '"', '°', '²', '³']);

@@ -32,12 +32,14 @@ mod vocabulary;
 mod write;
 
 use std::mem;
+use std::ops::Range;
 
 pub(super) use passage::Passage;
 pub(super) use write::formulas_of;
 
 use super::draft::{Draft, Mention, Role};
-use super::remark::{Parsed, Remark, listed, quoted, suggestion};
+use super::remark::{Parsed, Remark, listed, offset_in, quoted, suggestion};
+use comment::Directive;
 use cursor::Cursor;
 use hints::Hints;
 use scope::{Given, Scope};
@@ -48,7 +50,8 @@ use token::Kind;
 const MOST_NOTES: usize = 10;
 
 /// Adds the vertices and edges of the formulas, whose key is at `at`, to a draft.
-pub(super) fn trace(passages: &[Passage], at: usize, draft: &mut Draft) -> Parsed<()> {
+pub(super) fn trace(passages: &[Passage], file: &str, at: usize, draft: &mut Draft) -> Parsed<()> {
+    refuse_directives(file, at..passages.last().map_or(at, Passage::start))?;
     let [inputs, outputs] = [Role::Input, Role::Output].map(|role| {
         let list = draft.declared[role as usize].take().filter(|list| !list.is_empty());
         list.ok_or_else(|| {
@@ -85,6 +88,15 @@ pub(super) fn trace(passages: &[Passage], at: usize, draft: &mut Draft) -> Parse
     }
     lower::add_function(scope, signature, names, draft);
     Ok(())
+}
+
+/// Between the items of a list, YAML takes `#if` for a comment.
+fn refuse_directives(file: &str, list: Range<usize>) -> Parsed<()> {
+    let lines = file.get(list).unwrap_or_default().lines().map(str::trim_start);
+    lines.filter(|line| line.starts_with('#')).try_for_each(|line| match comment::directive(line) {
+        Directive::Refused(message) => Err(Remark::at(offset_in(file, line), message)),
+        _ => Ok(()),
+    })
 }
 
 /// In `[A(1,2)]`, YAML takes the comma for the end of an item.

@@ -44,6 +44,10 @@ impl<'a> Passage<'a> {
         true
     }
 
+    pub(super) fn start(&self) -> usize {
+        self.start
+    }
+
     pub(super) fn text(&self) -> &str {
         &self.text
     }
