@@ -20,6 +20,9 @@ fn each_language_gives_the_same_graph_with_no_note() {
         "#= old:\nt = a\n=#\n#=======#\nlocal t::Float64 = a .* b\n@. y = sin.(t) #= unit =# * t",
         "import numpy as np\n\"\"\"Area.\nt = a\"\"\"\n# if t is small\nt: float = a*b\ny = (np.sin(t)\n  * t)",
         "u, t = b, a\n(t, u) = (t*u, 0)\ny = u = sin(t)*t",
+        "\tt = a*b % why?\n\ty = sin(t)*t % -----",
+        "REAL t\nt = A*B\ny = sin(T)*t",
+        "const t, u = a*b, 1\ny = sin(t)*t",
         "[t, u] = deal(a*b, 1);\ny = sin(t)*t;",
     ] {
         let graph = traced("a, b", "y", formulas);

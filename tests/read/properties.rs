@@ -152,6 +152,21 @@ fn each_distinct_operation_on_an_input_is_one_vertex() {
 }
 
 #[test]
+fn random_formulas_are_saved_as_the_same_graph() {
+    let mut rng = Rng::with_seed(5);
+    for _ in 0..300 {
+        let mut expression = || random_expression(&mut rng, 5, &mut BTreeSet::new());
+        let (first, second, third) = (expression(), expression(), expression());
+        let formulas =
+            format!("t = x*{first}; x = sec(t + {second}); t = {third}; y = max(t, x, 1)");
+        let graph =
+            read("f.yaml", format!("inputs: [x]\noutputs: [y, x, t]\nformulas: {formulas}"));
+        let saved = graph.to_formulas().unwrap_or_else(|error| panic!("{formulas}\n{error}"));
+        assert_eq!(read("f.yaml", saved).to_yaml(), graph.to_yaml());
+    }
+}
+
+#[test]
 fn a_damaged_file_is_refused_by_name_or_reads_back() {
     let mut rng = Rng::with_seed(4);
     let mut samples = in_every_format(&random_edges(&mut rng, &plain_names())).to_vec();

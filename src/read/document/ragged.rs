@@ -1,5 +1,5 @@
 //! A pasted block of formulas whose lines are less indented than its first, as the continuations
-//! of fixed-form Fortran are. YAML would refuse it, so it is cut out beforehand.
+//! of fixed-form Fortran are, or that starts with a tab. YAML would refuse it, so it is cut out beforehand.
 
 use std::ops::Range;
 
@@ -17,7 +17,8 @@ pub(super) fn cut_out(text: &str) -> Option<(String, Range<usize>)> {
     let last = block.iter().rposition(|line| !line.trim_start().starts_with('#'))?;
     let indent = |line: &str| line.len() - line.trim_start_matches(' ').len();
     let first = indent(block[0]);
-    if first > 0 && block[..=last].iter().all(|line| indent(line) >= first) {
+    let starts_with_tab = block[0][first..].starts_with('\t');
+    if first > 0 && !starts_with_tab && block[..=last].iter().all(|line| indent(line) >= first) {
         return None;
     }
     let style = offset_in(text, key) + "formulas:".len();

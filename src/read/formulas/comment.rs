@@ -106,7 +106,8 @@ pub(super) fn is_prose(mut text: &str) -> bool {
             return count == 0 && !starts_with_operand(text);
         }
         let Ok((kind, len)) = classify(text) else {
-            return !text.starts_with("...") && text.starts_with(['.', '\'', '"', '°', '²', '³']);
+            return !text.starts_with("...")
+                && text.starts_with(['$', '.', '\'', '"', '°', '²', '³']);
         };
         let is_word_operator = count > 0 && has("if else and or not", &text[..len]);
         match kind {
@@ -117,7 +118,11 @@ pub(super) fn is_prose(mut text: &str) -> bool {
             Kind::Open(_) => return count == 0 || text[1..].starts_with(char::is_alphabetic),
             Kind::Assign(_) | Kind::Colon => return true,
             Kind::Comma if depth == 0 => return starts_with_word,
-            Kind::Question | Kind::Operator(Operation::Not | Operation::And, _) => return false,
+            Kind::Question | Kind::Operator(Operation::Not, _) => {
+                return first_line(text).trim_end().len() == 1;
+            }
+            Kind::Operator(Operation::And, _) => return false,
+            Kind::Operator(..) if text.starts_with("---") => return true,
             Kind::Operator(_, Precedence::Fraction) => return false,
             Kind::Operator(_, Precedence::Sum) => {}
             Kind::Operator(..) if !has_value => return !text.starts_with('*') || count == 0,

@@ -43,7 +43,9 @@ impl Hints {
                 self.see_name(text);
                 if kind(1) == Kind::Name {
                     self.c |= has("double float auto", text) && !tokens[1].is("precision");
-                    self.fortran |= tokens[0].is("implicit") || tokens[1].is("precision");
+                    self.fortran |= tokens[0].is("implicit integer")
+                        || text == "REAL"
+                        || tokens[1].is("precision");
                 }
                 self.fortran |= kind(1) == Kind::DoubleColon && tokens[0].is("real parameter");
                 self.has_round_index |= (kind(1), kind(3)) == (Kind::Open('('), Kind::Close(')'))

@@ -74,6 +74,14 @@ fn statement<'a>(cursor: &mut Cursor<'a>, scope: &mut Scope<'a>) -> Parsed<()> {
             return assignment::expect_end(&inner);
         }
     }
+    // Julia's `const s, c = a, b` declares nothing but a tuple.
+    if first.is("const local global")
+        && second.kind == Kind::Name
+        && cursor.ahead(2).kind == Kind::Comma
+    {
+        cursor.skip(1);
+        return assignments(cursor, scope);
+    }
     match types::take_declaration(cursor)? {
         Some(domain) => declarators(cursor, scope, Some(domain)),
         None => assignments(cursor, scope),
