@@ -17,7 +17,7 @@ use super::formulas::Passage;
 use super::remark::{Parsed, Remark, first_line};
 use builder::Builder;
 use shape::{Flavour, Shape};
-use visit::Visit;
+use visit::DocumentPart;
 
 pub(super) fn read_yaml(text: &str) -> Parsed<Draft> {
     // libyaml refuses some JSON, such as the surrogate pairs that Python writes.
@@ -36,7 +36,7 @@ fn read_documents<'a>(text: &'a str, formulas: Option<Passage<'a>>) -> Parsed<Dr
     formulas.into_iter().for_each(|passage| builder.add_passage(passage));
     let mut documents = serde_yaml::Deserializer::from_str(text);
     if let Some(first) = documents.next() {
-        let read = Visit::new(Shape::Document, &mut builder).deserialize(first);
+        let read = DocumentPart::new(Shape::Document, &mut builder).deserialize(first);
         read.map_err(|error| builder.take_fault().unwrap_or_else(|| yaml_fault(text, &error)))?;
     }
     // A closing `---` starts one more document, an empty one.
@@ -53,7 +53,7 @@ fn read_documents<'a>(text: &'a str, formulas: Option<Passage<'a>>) -> Parsed<Dr
 pub(super) fn read_json(text: &str) -> Parsed<Draft> {
     let mut builder = Builder::new(text, Flavour::Json);
     let mut json = serde_json::Deserializer::from_str(text);
-    let read = Visit::new(Shape::Document, &mut builder).deserialize(&mut json);
+    let read = DocumentPart::new(Shape::Document, &mut builder).deserialize(&mut json);
     read.and_then(|()| json.end())
         .map_err(|error| builder.take_fault().unwrap_or_else(|| json_fault(text, &error)))?;
     builder.finish()

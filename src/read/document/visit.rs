@@ -10,18 +10,18 @@ use super::shape::{Flavour, Shape};
 use crate::read::remark::Parsed;
 
 /// Reads one part of a document into the builder.
-pub(super) struct Visit<'b, 'de> {
+pub(super) struct DocumentPart<'b, 'de> {
     shape: Shape,
     builder: &'b mut Builder<'de>,
 }
 
-impl<'b, 'de> Visit<'b, 'de> {
+impl<'b, 'de> DocumentPart<'b, 'de> {
     pub(super) fn new(shape: Shape, builder: &'b mut Builder<'de>) -> Self {
         Self { shape, builder }
     }
 
-    fn inner(&mut self, shape: Shape) -> Visit<'_, 'de> {
-        Visit::new(shape, self.builder)
+    fn inner(&mut self, shape: Shape) -> DocumentPart<'_, 'de> {
+        DocumentPart::new(shape, self.builder)
     }
 
     /// serde's errors hold only text, so ours waits in the builder.
@@ -49,7 +49,7 @@ impl<'b, 'de> Visit<'b, 'de> {
     }
 }
 
-impl<'de> DeserializeSeed<'de> for Visit<'_, 'de> {
+impl<'de> DeserializeSeed<'de> for DocumentPart<'_, 'de> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
@@ -66,7 +66,7 @@ impl<'de> DeserializeSeed<'de> for Visit<'_, 'de> {
     }
 }
 
-impl<'de> Visitor<'de> for Visit<'_, 'de> {
+impl<'de> Visitor<'de> for DocumentPart<'_, 'de> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
-use super::rows::{Delimiter, Line};
+use super::rows::{Delimiter, EdgeRow};
 use crate::read::draft::Draft;
 use crate::read::remark::{Parsed, Remark};
 
@@ -35,20 +35,20 @@ fn dictionary_start(line: &str) -> Option<usize> {
 }
 
 /// Whether most rows are an edge and a number.
-pub(super) fn have_weights(rows: &[Line]) -> bool {
+pub(super) fn have_weights(rows: &[EdgeRow]) -> bool {
     2 * rows.iter().filter(|row| row.weight().is_some()).count() > rows.len()
 }
 
 /// Where the third column could hold vertices, this is a note, or an error if it rather does.
 pub(super) fn doubt_weights(
-    rows: &[Line],
+    rows: &[EdgeRow],
     separator: Delimiter,
     draft: &Draft,
 ) -> Parsed<Option<Remark>> {
     let Some(first) = rows.iter().find(|row| row.weight().is_some()) else { return Ok(None) };
     let is_integer = |name: &str| name.parse::<i64>().is_ok();
     let is_vertex = |name: &str| rows.iter().any(|row| row.names().take(2).any(|it| it == name));
-    let weights = || rows.iter().filter_map(Line::weight);
+    let weights = || rows.iter().filter_map(EdgeRow::weight);
     if !weights().all(is_integer) && !weights().all(is_vertex) {
         return Ok(None);
     }

@@ -1,12 +1,12 @@
 //! Notes on edge lists that are valid, but may not say what was meant.
 
 use super::header;
-use super::rows::{Delimiter, Line};
+use super::rows::{Delimiter, EdgeRow};
 use crate::read::draft::{Draft, Id};
 use crate::read::remark::{Remark, offset_in};
 
 /// The first row was taken as an edge. It may rather be a header, or the size of the graph.
-pub(super) fn first_row(row: &Line, separator: Delimiter, draft: &Draft) -> Option<Remark> {
+pub(super) fn first_row(row: &EdgeRow, separator: Delimiter, draft: &Draft) -> Option<Remark> {
     let (first, others) = draft.edges.split_first().filter(|(_, others)| !others.is_empty())?;
     let recurs = |id: Id| others.iter().any(|edge| edge.tail == id || edge.head == id);
     let is_repeated = others.iter().any(|edge| (edge.tail, edge.head) == (first.tail, first.head));

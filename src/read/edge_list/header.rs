@@ -1,6 +1,6 @@
 //! The row that names the columns.
 
-use super::rows::Line;
+use super::rows::EdgeRow;
 use crate::read::remark::{Parsed, Remark, quoted};
 
 /// Headings for the tails and for the heads, the surest first.
@@ -14,7 +14,7 @@ const HEADINGS: [&str; 2] = [
 const MOST_TITLE_PAIRS: usize = 3;
 
 pub(super) struct Header<'r> {
-    pub row: &'r Line,
+    pub row: &'r EdgeRow,
     /// How many rows stand above it.
     pub place: usize,
     /// Those of the tails and the heads.
@@ -23,16 +23,19 @@ pub(super) struct Header<'r> {
 
 impl<'r> Header<'r> {
     /// The first row with familiar headings, unless it is rather an edge such as `input,output`.
-    pub(super) fn by_words(first: &'r [Line], mut all: impl Iterator<Item = Line>) -> Option<Self> {
+    pub(super) fn by_words(
+        first: &'r [EdgeRow],
+        mut all: impl Iterator<Item = EdgeRow>,
+    ) -> Option<Self> {
         let header = first.iter().enumerate().find_map(|(place, row)| {
             let [tails, heads] = HEADINGS.map(|words| column(row, words));
             Some(Self { row, place, columns: [tails?, heads?] })
         })?;
         let (above, below) = first.split_at(header.place);
         let pairs_above = above.iter().filter(|row| row.names().count() == 2);
-        let recurs = |name| below.iter().flat_map(Line::names).any(|other| other == name);
+        let recurs = |name| below.iter().flat_map(EdgeRow::names).any(|other| other == name);
         let follows_edges = pairs_above.clone().count() > MOST_TITLE_PAIRS
-            || pairs_above.flat_map(Line::names).any(recurs);
+            || pairs_above.flat_map(EdgeRow::names).any(recurs);
         let names_vertex = all.any(|row| {
             row.at > header.row.at
                 && row.fields != header.row.fields
@@ -42,14 +45,14 @@ impl<'r> Header<'r> {
     }
 
     /// The row at `place`, if it is two words above rows of nothing but integers.
-    pub(super) fn above_numbers(first: &'r [Line], place: usize) -> Option<Self> {
+    pub(super) fn above_numbers(first: &'r [EdgeRow], place: usize) -> Option<Self> {
         let (row, below) = first.get(place..)?.split_first()?;
         let filled = (0..row.fields.len()).filter(|&column| !row.fields[column].is_empty());
         let columns = Vec::from_iter(filled).try_into().ok()?;
         let is_integer = |name: &str| name.parse::<i64>().is_ok();
         let stands_out = !below.is_empty()
             && !row.names().any(is_integer)
-            && below.iter().flat_map(Line::names).all(is_integer);
+            && below.iter().flat_map(EdgeRow::names).all(is_integer);
         stands_out.then_some(Self { row, place, columns })
     }
 
@@ -58,7 +61,7 @@ impl<'r> Header<'r> {
     }
 
     /// The tail and the head in a row below.
-    pub(super) fn ends<'a>(&self, row: &'a Line) -> Parsed<[&'a str; 2]> {
+    pub(super) fn ends<'a>(&self, row: &'a EdgeRow) -> Parsed<[&'a str; 2]> {
         let fits = row.fields.iter().skip(self.row.fields.len()).all(String::is_empty);
         match self.columns.map(|column| row.fields.get(column).filter(|name| !name.is_empty())) {
             [Some(tail), Some(head)] if fits => Ok([tail, head]),
@@ -77,11 +80,11 @@ impl<'r> Header<'r> {
     }
 }
 
-pub(super) fn has_headings(row: &Line) -> bool {
+pub(super) fn has_headings(row: &EdgeRow) -> bool {
     HEADINGS.iter().all(|words| column(row, words).is_some())
 }
 
-fn column(row: &Line, words: &str) -> Option<usize> {
+fn column(row: &EdgeRow, words: &str) -> Option<usize> {
     let headings: Vec<_> = row.fields.iter().map(|field| heading(field)).collect();
     words.split(' ').find_map(|word| headings.iter().position(|heading| heading == word))
 }

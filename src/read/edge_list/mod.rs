@@ -12,7 +12,7 @@ use super::draft::Draft;
 use super::remark::{Parsed, Remark, offset_in};
 use super::{arrow, spelling};
 use header::Header;
-use rows::{Delimiter, Line, SAMPLE, rows};
+use rows::{Delimiter, EdgeRow, SAMPLE, rows};
 
 pub(super) fn read(text: &str) -> Parsed<Draft> {
     let text = &*without_dictionaries(text);
@@ -20,7 +20,7 @@ pub(super) fn read(text: &str) -> Parsed<Draft> {
     let separator = Delimiter::of(text)?;
     let first_rows = rows(text, separator).take(SAMPLE).collect::<Parsed<Vec<_>>>()?;
     let has_weights = attributes::have_weights(&first_rows);
-    let is_weighted = |row: &Line| has_weights && row.weight().is_some();
+    let is_weighted = |row: &EdgeRow| has_weights && row.weight().is_some();
     let gives_edge = |row| separator.gives_edge(row) || is_weighted(row);
     let first_edge = first_rows.iter().position(gives_edge).unwrap_or(0);
     let header = Header::by_words(&first_rows, rows(text, separator).flatten())
@@ -83,14 +83,14 @@ fn refuse_error_cells(text: &str) -> Parsed<()> {
     ))
 }
 
-fn ends(row: &Line) -> Parsed<[&str; 2]> {
+fn ends(row: &EdgeRow) -> Parsed<[&str; 2]> {
     Vec::from_iter(row.names()).try_into().map_err(|_| not_an_edge(row))
 }
 
 /// A note on the rows above the edges, or an error if one of them is rather a broken edge.
-fn skip_titles(titles: &[Line], separator: Delimiter, draft: &Draft) -> Parsed<Option<Remark>> {
+fn skip_titles(titles: &[EdgeRow], separator: Delimiter, draft: &Draft) -> Parsed<Option<Remark>> {
     let is_vertex = |name: &str| draft.vertices.find(name).is_some();
-    let is_broken = |row: &&Line| match (separator, row.names().count()) {
+    let is_broken = |row: &&EdgeRow| match (separator, row.names().count()) {
         (_, 1) => row.names().flat_map(|text| text.split([' ', '\t', ',', ';'])).all(is_vertex),
         (Delimiter::Blanks, _) => row.names().take(2).all(is_vertex),
         _ => row.names().any(is_vertex),
@@ -105,7 +105,7 @@ fn skip_titles(titles: &[Line], separator: Delimiter, draft: &Draft) -> Parsed<O
     Ok(titles.first().map(|title| Remark::at(title.at, message)))
 }
 
-fn not_an_edge(row: &Line) -> Remark {
+fn not_an_edge(row: &EdgeRow) -> Remark {
     let count = row.names().count();
     let fix = if row.names().any(|field| field.contains('=')) {
         "formulas go in a YAML file, under the key `formulas`"

@@ -40,11 +40,11 @@ impl Delimiter {
         Ok(splits_most.filter(|(_, percent)| *percent > 0).map_or(Self::Blanks, |best| best.0))
     }
 
-    pub(super) fn gives_edge(self, row: &Line) -> bool {
+    pub(super) fn gives_edge(self, row: &EdgeRow) -> bool {
         if self == Self::Arrow { self.splits(row) } else { row.names().count() == 2 }
     }
 
-    fn splits(self, row: &Line) -> bool {
+    fn splits(self, row: &EdgeRow) -> bool {
         match self {
             Self::Arrow => arrow::has_arrow(&row.fields[0]),
             Self::Character(_) => row.names().count() > 1,
@@ -57,13 +57,13 @@ impl Delimiter {
 }
 
 /// A line with something in it.
-pub(super) struct Line {
+pub(super) struct EdgeRow {
     /// Trimmed. Empty ones are kept, so that columns line up.
     pub fields: Vec<String>,
     pub at: usize,
 }
 
-impl Line {
+impl EdgeRow {
     pub(super) fn names(&self) -> impl Iterator<Item = &str> + Clone {
         self.fields.iter().map(String::as_str).filter(|field| !field.is_empty())
     }
@@ -81,9 +81,9 @@ impl Line {
 pub(super) fn rows<'a>(
     text: &'a str,
     separator: Delimiter,
-) -> Box<dyn Iterator<Item = Parsed<Line>> + 'a> {
+) -> Box<dyn Iterator<Item = Parsed<EdgeRow>> + 'a> {
     let by_line = |fields: fn(&str) -> Vec<String>| {
-        let row = move |line: &str| Line { fields: fields(line), at: offset_in(text, line) };
+        let row = move |line: &str| EdgeRow { fields: fields(line), at: offset_in(text, line) };
         text.lines().map(str::trim).filter(|line| !line.starts_with('#')).map(row).map(Ok)
     };
     let rows: Box<dyn Iterator<Item = _>> = match separator {
@@ -94,7 +94,7 @@ pub(super) fn rows<'a>(
     Box::new(rows.filter(|row| !row.as_ref().is_ok_and(|row| row.names().next().is_none())))
 }
 
-fn delimited_rows(text: &str, delimiter: u8) -> impl Iterator<Item = Parsed<Line>> {
+fn delimited_rows(text: &str, delimiter: u8) -> impl Iterator<Item = Parsed<EdgeRow>> {
     let mut builder = ReaderBuilder::new();
     builder.has_headers(false).flexible(true).delimiter(delimiter).comment(Some(b'#'));
     let mut reader = builder.from_reader(text.as_bytes());
@@ -114,7 +114,7 @@ fn delimited_rows(text: &str, delimiter: u8) -> impl Iterator<Item = Parsed<Line
         }
         let is_comment = written.trim_start().starts_with('#');
         let fields = record.iter().filter(|_| !is_comment).map(clean_field).collect();
-        Some(limits::LINE_BYTES.check(written.len(), at).map(|()| Line { fields, at }))
+        Some(limits::LINE_BYTES.check(written.len(), at).map(|()| EdgeRow { fields, at }))
     })
 }
 

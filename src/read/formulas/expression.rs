@@ -14,7 +14,7 @@ use crate::read::remark::{Parsed, Remark, quoted};
 
 /// Reads up to the first token that cannot continue the expression.
 pub(super) fn read<'a>(cursor: &mut Cursor<'a>, scope: &mut Scope<'a>) -> Parsed<Operand> {
-    let mut parser = Expression { cursor, scope, stack: Stack::default() };
+    let mut parser = ExpressionParser { cursor, scope, stack: Stack::default() };
     loop {
         parser.operand()?;
         while parser.stack.depth > 0 && parser.cursor.take(Kind::Close(')')) {
@@ -30,13 +30,13 @@ pub(super) fn read<'a>(cursor: &mut Cursor<'a>, scope: &mut Scope<'a>) -> Parsed
     parser.stack.finish(parser.scope)
 }
 
-struct Expression<'a, 'p> {
+struct ExpressionParser<'a, 'p> {
     cursor: &'p mut Cursor<'a>,
     scope: &'p mut Scope<'a>,
     stack: Stack<'a>,
 }
 
-impl<'a> Expression<'a, '_> {
+impl<'a> ExpressionParser<'a, '_> {
     /// Reads signs and opening parentheses, up to a value.
     fn operand(&mut self) -> Parsed<()> {
         let first_operand = self.stack.values.len();
