@@ -9,7 +9,7 @@ use crate::function::Function;
 use crate::graph::Goal;
 
 /// The code for all of a network's derivatives, and the operations of forward and reverse mode.
-pub fn accumulate(network: &Network, search: &Search<'_>) -> Result<(Found, [Option<u64>; 2])> {
+pub fn accumulate(network: &Network, search: Search<'_>) -> Result<(Found, [Option<u64>; 2])> {
     search.run(network, search.graph_order(network, Goal::Multiplications), true)
 }
 

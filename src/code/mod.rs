@@ -15,6 +15,8 @@ mod summary;
 mod values;
 mod write;
 
+use std::sync::atomic::AtomicU64;
+
 pub use options::{CodeOptions, Language};
 pub use summary::{Code, Scarcity};
 
@@ -55,15 +57,17 @@ pub fn code(graph: &Graph, options: &CodeOptions) -> Result<Code> {
     write::check(&lowered, options.language).map_err(|error| error.about(graph.name()))?;
     let network = accumulate::linearise(function, &lowered);
     let nonzeros = network.pattern();
-    let search = search::Search::new(options.effort, options.seed, &options.watch);
+    let done = AtomicU64::new(0);
+    let leg = search::Leg::whole(&options.watch, &done);
+    let search = search::Search { effort: options.effort, seed: options.seed, leg };
     let (routines, operations, [forward, reverse], scarcity) = match options.goal {
         Goal::Multiplications => {
-            let (found, modes) = jacobian::accumulate(&network, &search)?;
+            let (found, modes) = jacobian::accumulate(&network, search)?;
             let (operations, pattern) = (found.operations, options.sparse.then_some(&nonzeros[..]));
             (vec![jacobian::routine(function, &network, found, pattern)], operations, modes, None)
         }
         Goal::Edges => {
-            let made = scarce::scarce(function, &network, nonzeros.len(), &search)?;
+            let made = scarce::scarce(function, &network, nonzeros.len(), search)?;
             (made.routines, made.operations, made.modes, Some(made.scarcity))
         }
     };

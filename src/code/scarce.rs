@@ -32,18 +32,18 @@ pub fn scarce(
     function: &Function,
     network: &Network,
     nonzeros: usize,
-    search: &Search<'_>,
+    search: Search<'_>,
 ) -> Result<Scarce> {
     let order = search.graph_order(network, Goal::Edges);
-    let (mut found, mut modes) = search.part(0.0..0.4).run(network, order, false)?;
+    let (mut found, mut modes) = search.part(0.6).run(network, order, false)?;
     if found.left.len() > nonzeros {
         let order = search.graph_order(network, Goal::Multiplications);
-        (found, modes) = search.part(0.4..0.8).run(network, order, false)?;
+        (found, modes) = search.part(0.6).run(network, order, false)?;
     }
     let (labels, table, edges) = store(&mut found);
-    let applying = |role, search| apply(network, &table, &edges, labels.len(), role, &search);
-    let (plain, apply) = applying(Role::Apply, search.part(0.8..0.9))?;
-    let (transposed, apply_transposed) = applying(Role::ApplyTransposed, search.part(0.9..1.0))?;
+    let applying = |role, search| apply(network, &table, &edges, labels.len(), role, search);
+    let (plain, apply) = applying(Role::Apply, search.part(0.2))?;
+    let (transposed, apply_transposed) = applying(Role::ApplyTransposed, search.part(0.2))?;
     let scarcity = Scarcity { edges: edges.len(), labels: labels.len(), apply, apply_transposed };
     let labels = Array::vector("labels", labels.len()).filled(&labels);
     let routines = vec![evaluating(function, network, found.table, labels), plain, transposed];
@@ -84,7 +84,7 @@ fn apply(
     stored: &[Stored],
     labels: usize,
     role: Role,
-    search: &Search<'_>,
+    search: Search<'_>,
 ) -> Result<(Routine, u64)> {
     let count = original.vertex_count;
     let [inputs, outputs] = [original.intermediates.start, count - original.intermediates.end];

@@ -37,7 +37,7 @@ impl Label {
 
     pub fn of(circuit: &mut Circuit, wire: Wire, guard: Wire) -> Self {
         let label = Self { guard, ..Self::ONE }.holding(circuit, Wire::ONE, wire);
-        if circuit.is_computed(wire) { label } else { label.extracted(circuit) }
+        if circuit.computed(wire).is_some() { label } else { label.extracted(circuit) }
     }
 
     /// The same guard on `factor · wire`, where `wire` may be negative or constant.

@@ -2,30 +2,31 @@
 //!
 //! The gate still computes the same, so nothing that uses it has to change.
 
-use std::ops::Range;
-
 use super::gate::{Gate, Wire};
-use super::store::Circuit;
+use super::store::{Circuit, State};
 
 /// A search for a cycle gives up after this many gates, and the edit is not made.
 const LONGEST_SEARCH: usize = 32;
 
 impl Circuit {
-    /// Counts the uses and drops the rest, which edits rely on. Returns the cost.
-    pub fn keep_only(&mut self, roots: &[Wire]) -> u64 {
-        let cost = self.count(roots);
+    /// Counts the uses and drops the rest, which edits rely on.
+    pub fn keep_only(&mut self, roots: &[Wire]) {
+        self.count(roots);
         self.touched = (0..self.len() as u32).collect();
         self.sweep();
-        cost
+        self.commit();
     }
 
-    /// The places of the gates that may be edited. Some are vacant.
-    pub fn open(&self) -> Range<usize> {
-        self.sealed..self.len()
+    pub fn is_used(&self, wire: Wire) -> bool {
+        self.cells[wire.index()].uses > 0
     }
 
-    pub fn uses(&self, wire: Wire) -> u32 {
-        self.cells[wire.index()].uses
+    /// Whether it is a sum or a product that is in use and may be edited.
+    pub fn is_open(&self, wire: Wire) -> bool {
+        let cell = &self.cells[wire.index()];
+        wire.index() >= self.sealed
+            && cell.uses > 0
+            && matches!(cell.gate, Gate::Product(..) | Gate::Sum(..))
     }
 
     /// Gives `target` the form `gate` if the cost rises by at most `allowed`, and returns the rise.
@@ -42,6 +43,7 @@ impl Circuit {
         if rise <= allowed && self.is_sound(target, gate) {
             let cell = &mut self.cells[target.index()];
             (cell.gate, cell.cost) = (gate, cost);
+            self.journal.push((target, old.gate, old.cost));
             return Some(rise);
         }
         self.retain(old.gate);
@@ -49,13 +51,43 @@ impl Circuit {
         None
     }
 
-    /// Frees the gates that an edit made in vain or has no more use for.
+    /// Hides the gates that an edit made in vain or has no more use for.
     pub fn sweep(&mut self) {
         while let Some(index) = self.touched.pop() {
             let cell = &mut self.cells[index as usize];
-            if cell.uses == 0 && !cell.vacant && index as usize >= self.sealed {
-                cell.vacant = true;
+            if cell.uses == 0 && cell.state == State::Listed && index as usize >= self.sealed {
+                cell.state = State::Hidden;
                 self.unlink(index as usize);
+                self.hidden.push(index);
+            }
+        }
+    }
+
+    /// The number of edits since the last commit.
+    pub fn edits(&self) -> usize {
+        self.journal.len()
+    }
+
+    /// Takes back all but the first `kept` of those edits.
+    pub fn undo(&mut self, kept: usize) {
+        while self.edits() > kept {
+            let Some((target, gate, cost)) = self.journal.pop() else { break };
+            let cell = &mut self.cells[target.index()];
+            let newer = std::mem::replace(&mut cell.gate, gate);
+            cell.cost = cost;
+            self.retain(gate);
+            self.release(newer);
+        }
+        self.sweep();
+    }
+
+    /// Makes the edits final, and the places of hidden gates free.
+    pub fn commit(&mut self) {
+        self.journal.clear();
+        while let Some(index) = self.hidden.pop() {
+            let cell = &mut self.cells[index as usize];
+            if cell.state == State::Hidden {
+                cell.state = State::Vacant;
                 self.vacant.push(index);
             }
         }
@@ -71,6 +103,9 @@ impl Circuit {
             if cell.uses == 1 && cell.computed.is_none() {
                 cost += i64::from(cell.cost);
                 cell.gate.operands().for_each(|operand| self.stack.push(operand));
+                if std::mem::replace(&mut cell.state, State::Listed) == State::Hidden {
+                    self.link(wire.index());
+                }
             }
         }
         cost

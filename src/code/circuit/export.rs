@@ -24,22 +24,17 @@ pub struct Export<'a> {
     private: FxHashSet<NodeId>,
     /// The reciprocals that are needed as such, and not only as factors.
     standing: FxHashSet<usize>,
-    reciprocals: bool,
 }
 
 impl<'a> Export<'a> {
-    /// The uses in `circuit` must be those for `roots`. Without `reciprocals`, it always divides.
-    pub fn nodes(
-        circuit: &'a Circuit,
-        table: &'a mut Table,
-        roots: &[Wire],
-        reciprocals: bool,
-    ) -> Vec<NodeId> {
+    /// The uses in `circuit` must be those for `roots`.
+    pub fn nodes(circuit: &'a Circuit, table: &'a mut Table, roots: &[Wire]) -> Vec<NodeId> {
         let standing = roots.iter().map(|root| root.index()).collect();
         let (done, private) = (vec![None; circuit.len()], FxHashSet::default());
-        let mut export = Self { circuit, table, done, private, standing, reciprocals };
+        let mut export = Self { circuit, table, done, private, standing };
         export.find_standing();
-        roots.iter().map(|&root| export.root(root)).collect()
+        circuit.in_order(roots).into_iter().for_each(|wire| export.cell(wire));
+        roots.iter().map(|&root| export.plain(export.signed(root))).collect()
     }
 
     fn find_standing(&mut self) {
@@ -56,24 +51,14 @@ impl<'a> Export<'a> {
         }
     }
 
-    fn root(&mut self, root: Wire) -> NodeId {
-        let mut stack = vec![root];
-        while let Some(&wire) = stack.last() {
-            let cell = &self.circuit.cells[wire.index()];
-            let waiting = cell.gate.operands().find(|next| self.done[next.index()].is_none());
-            if let (Some(operand), None) = (waiting, cell.computed) {
-                stack.push(operand);
-                continue;
-            }
-            let made = cell.computed.map_or_else(|| self.gate(cell.gate), |node| (node, false));
-            let arithmetic = matches!(cell.gate, Gate::Product(..) | Gate::Sum(..));
-            if arithmetic && cell.uses == 1 && cell.computed.is_none() && cell.cost > 0 {
-                self.private.insert(made.0);
-            }
-            self.done[wire.index()] = Some(made);
-            stack.pop();
+    fn cell(&mut self, wire: Wire) {
+        let cell = &self.circuit.cells[wire.index()];
+        let made = cell.computed.map_or_else(|| self.gate(cell.gate), |node| (node, false));
+        let arithmetic = matches!(cell.gate, Gate::Product(..) | Gate::Sum(..));
+        if arithmetic && cell.uses == 1 && cell.computed.is_none() && cell.cost > 0 {
+            self.private.insert(made.0);
         }
-        self.plain(self.signed(root))
+        self.done[wire.index()] = Some(made);
     }
 
     fn signed(&self, wire: Wire) -> Signed {
@@ -129,7 +114,7 @@ impl<'a> Export<'a> {
     fn divisor(&self, wire: Wire) -> Option<NodeId> {
         let cell = &self.circuit.cells[wire.index()];
         let Gate::Reciprocal(divisor) = cell.gate else { return None };
-        let few = !self.reciprocals || cell.uses <= MOST_DIVISIONS;
+        let few = cell.uses <= MOST_DIVISIONS;
         (few && cell.computed.is_none() && !self.standing.contains(&wire.index()))
             .then_some(divisor)
     }

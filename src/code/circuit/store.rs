@@ -27,9 +27,18 @@ pub(super) struct Cell {
     pub computed: Option<NodeId>,
     pub cost: u32,
     pub uses: u32,
-    pub vacant: bool,
+    pub state: State,
     /// The next cell in its bucket, or 0.
     next: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum State {
+    /// In its bucket.
+    Listed,
+    /// Out of use, but an undo may bring it back.
+    Hidden,
+    Vacant,
 }
 
 #[derive(Clone, Default)]
@@ -41,6 +50,9 @@ pub struct Circuit {
     pub(super) vacant: Vec<u32>,
     /// The cells that were made or let go since the last sweep.
     pub(super) touched: Vec<u32>,
+    pub(super) hidden: Vec<u32>,
+    /// Each edited gate, with its form and cost before.
+    pub(super) journal: Vec<(Wire, Gate, u32)>,
     pub(super) stack: Vec<Wire>,
 }
 
@@ -62,9 +74,27 @@ impl Circuit {
         &self.cells[wire.index()].gate
     }
 
-    /// Whether `y` needs this value anyway.
-    pub fn is_computed(&self, wire: Wire) -> bool {
-        self.cells[wire.index()].computed.is_some()
+    /// The node of `y` that has this value anyway, up to its sign.
+    pub fn computed(&self, wire: Wire) -> Option<NodeId> {
+        self.cells[wire.index()].computed
+    }
+
+    /// The gates that `roots` need, each after its operands.
+    pub fn in_order(&self, roots: &[Wire]) -> Vec<Wire> {
+        let (mut order, mut listed) = (Vec::new(), vec![false; self.len()]);
+        let mut stack: Vec<Wire> = roots.iter().rev().map(|root| root.abs()).collect();
+        while let Some(&wire) = stack.last() {
+            let waiting = self.gate(wire).operands().find(|operand| !listed[operand.index()]);
+            if let (Some(operand), None) = (waiting, self.computed(wire)) {
+                stack.push(operand.abs());
+                continue;
+            }
+            stack.pop();
+            if !std::mem::replace(&mut listed[wire.index()], true) {
+                order.push(wire);
+            }
+        }
+        order
     }
 
     /// Sorts wires by what they compute, whenever they were made.
@@ -132,17 +162,21 @@ impl Circuit {
     }
 
     pub(super) fn insert(&mut self, gate: Gate, print: Print, cost: u32) -> Wire {
-        let cell = Cell { gate, print, computed: None, cost, uses: 0, vacant: false, next: 0 };
+        let cell =
+            Cell { gate, print, computed: None, cost, uses: 0, state: State::Listed, next: 0 };
         let index = match self.vacant.pop() {
             Some(index) => {
                 self.cells[index as usize] = cell;
                 index as usize
             }
             None => {
-                // Only now is every cell in a bucket.
                 if 2 * self.len() > self.buckets.len() {
                     self.buckets = vec![0; 2 * self.buckets.len()];
-                    (0..self.len()).for_each(|index| self.link(index));
+                    for index in 0..self.len() {
+                        if self.cells[index].state == State::Listed {
+                            self.link(index);
+                        }
+                    }
                 }
                 self.cells.push(cell);
                 self.len() - 1
@@ -157,7 +191,7 @@ impl Circuit {
         (print.signed.key() >> 8 & (self.buckets.len() as u64 - 1)) as usize
     }
 
-    fn link(&mut self, index: usize) {
+    pub(super) fn link(&mut self, index: usize) {
         let bucket = self.bucket(self.cells[index].print);
         self.cells[index].next = std::mem::replace(&mut self.buckets[bucket], index as u32);
     }

@@ -1,10 +1,17 @@
 //! Finding the code with the fewest operations: first a plan, and then its sums and products regrouped.
 //!
-//! Every step is counted in trials and draws on one seeded generator, so the result is the same everywhere.
+//! All work is counted in trials and draws on seeded generators, so the result is the same everywhere.
 
-mod cooling;
+mod budget;
+mod found;
+mod hasten;
 mod plans;
+mod regions;
 mod regroup;
-mod stages;
+mod rewrite;
+mod rounds;
+mod trials;
 
-pub(super) use stages::{Found, Search};
+pub(super) use found::Found;
+pub(super) use rounds::Search;
+pub(super) use trials::Leg;

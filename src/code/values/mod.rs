@@ -4,7 +4,9 @@ mod fold;
 mod lower;
 mod rules;
 mod table;
+mod timing;
 
 pub(super) use lower::Lowered;
 pub(super) use rules::partial;
 pub(super) use table::{Node, NodeId, Table};
+pub(super) use timing::latency;

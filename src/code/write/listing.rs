@@ -49,7 +49,7 @@ pub fn statements(routine: &Routine, names: &Names, syntax: &Syntax) -> Vec<Stri
             .extend(ready.map(|&(at, node)| (syntax.store)(*array, at, &speller.expression(node))));
     }
     let mut temporaries = (0..).map(|number| format!("t{number}"));
-    for id in schedule(routine, computed) {
+    for id in schedule(routine).into_iter().filter(|id| computed.binary_search(id).is_ok()) {
         let (mut value, places) = (speller.expression(id), stores.remove(&id).unwrap_or_default());
         if uses[id] > 1 || places.is_empty() || names.get(id).is_some() {
             let name = names.get(id).cloned().or_else(|| temporaries.next()).unwrap_or_default();

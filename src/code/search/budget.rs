@@ -1,0 +1,42 @@
+//! How an effort is spent: on how many rounds, of how many trials.
+//!
+//! Both stages of a round soon settle, and rounds differ by more than a longer one gains. So a
+//! small function gets many rounds, and more effort goes into their number as much as their length.
+
+/// The products of labels that the plans of one round may take, which is about half a second.
+const PLAN_WORK: f64 = 1e7;
+const PLANS_PER_VERTEX: f64 = 300.0;
+
+/// The same for rewrites. A large circuit gets some for each gate even so, up to ten times as many.
+const REWRITES: f64 = 3e6;
+const REWRITES_PER_GATE: [f64; 2] = [1_000.0, 10_000.0];
+
+/// At an effort of 1.
+const ROUNDS: [f64; 2] = [2.0, 8.0];
+
+pub struct Budget {
+    pub rounds: u64,
+    pub plans: u64,
+    pub rewrites: u64,
+}
+
+impl Budget {
+    /// For plans of so many `vertices`, which take about `work` products.
+    pub fn new(effort: f64, vertices: usize, work: u64, gates: u64) -> Self {
+        let (work, gates) = (work.max(1) as f64, gates as f64);
+        let plans = (PLAN_WORK / work).min(PLANS_PER_VERTEX * vertices as f64);
+        let [fewest, most] = REWRITES_PER_GATE.map(|each| each * gates);
+        let rewrites = REWRITES.clamp(fewest, most).min(10.0 * REWRITES);
+        let used = (plans * work / PLAN_WORK + rewrites / REWRITES) / 2.0;
+        let rounds = (ROUNDS[0] / used).min(ROUNDS[1]).max(ROUNDS[0]);
+        // A large function is far from settled, and is better served by longer rounds.
+        let growth = if used > 1.0 { 1.0 } else { libm::sqrt(effort) };
+        let whole_rounds = 2.0 * libm::round(rounds * growth / 2.0).max(1.0);
+        let length = effort * rounds / whole_rounds;
+        Self {
+            rounds: whole_rounds as u64,
+            plans: (plans * length) as u64,
+            rewrites: (rewrites * length) as u64,
+        }
+    }
+}

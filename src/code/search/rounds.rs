@@ -1,0 +1,118 @@
+//! The search as a whole: three starts, and independent rounds from the best of them.
+
+use std::num::NonZero;
+use std::thread;
+
+use fastrand::Rng;
+
+use super::budget::Budget;
+use super::found::Found;
+use super::hasten::hasten;
+use super::plans::Planner;
+use super::regroup::regroup;
+use super::trials::Leg;
+use crate::code::accumulate::{Network, Plan};
+use crate::error::{Error, Result};
+use crate::graph::Goal;
+use crate::search::first_order;
+use crate::solve::repeatable_order;
+
+/// The most products of labels in one plan. That is far more than a compiler takes.
+const MOST_WORK: u64 = 2_000_000;
+
+#[derive(Clone, Copy)]
+pub struct Search<'a> {
+    pub effort: f64,
+    pub seed: u64,
+    pub leg: Leg<'a>,
+}
+
+impl Search<'_> {
+    /// A search that is this share of the whole, in effort and in progress.
+    pub fn part(self, share: f64) -> Self {
+        Self { effort: self.effort * share, leg: self.leg.part(share), ..self }
+    }
+
+    /// A good order for the bare graph.
+    pub fn graph_order(self, network: &Network, goal: Goal) -> Vec<usize> {
+        let Some((graph, origins)) = network.graph() else { return Vec::new() };
+        let stop = self.leg.watch.stop();
+        let order = match goal {
+            Goal::Multiplications if self.effort < 1.0 => first_order(&graph, goal, stop).0,
+            _ => repeatable_order(&graph, goal, self.seed, stop),
+        };
+        order.into_iter().map(|vertex| origins[vertex]).collect()
+    }
+
+    /// The cheapest code that eliminates the vertices of `order`, and the operations of forward and
+    /// reverse mode. With `whole`, each guard is applied to its label.
+    pub fn run(
+        self,
+        network: &Network,
+        order: Vec<usize>,
+        whole: bool,
+    ) -> Result<(Found, [Option<u64>; 2])> {
+        let mut forward = order.clone();
+        forward.sort_unstable();
+        let reverse = forward.iter().rev().copied().collect();
+        let plans = [forward, reverse, order].map(|order| Plan::new(network, order));
+        let (mut operations, mut best) = ([None; 3], None);
+        for (plan, operations) in plans.iter().zip(&mut operations) {
+            self.leg.check()?;
+            let mut planner = Planner::new(network, whole);
+            let Some(gates) = planner.cost(plan, MOST_WORK) else { continue };
+            let (work, (circuit, left, roots)) = (planner.work(), planner.into_parts());
+            let found = Found::new(network, &circuit, &left, &roots);
+            *operations = Some(found.operations);
+            let budget = Budget::new(self.effort, plan.order.len(), work, gates.min(work));
+            best = best.into_iter().chain([(found, plan, budget)]).min_by_key(|it| it.0.rank());
+        }
+        let (plain, start, budget) = best.ok_or_else(|| {
+            Error::input(format!(
+                "the Jacobian takes more than {MOST_WORK} products, too many for one function; \
+                 split the formulas, or store the smallest graph with the goal edges"
+            ))
+        })?;
+        let round = |number| self.round(network, start, whole, &budget, number);
+        let found = best_round(budget.rounds, round)?.filter(|found| found.rank() <= plain.rank());
+        Ok((found.unwrap_or(plain), [operations[0], operations[1]]))
+    }
+
+    fn round(
+        self,
+        network: &Network,
+        start: &Plan,
+        whole: bool,
+        budget: &Budget,
+        number: u64,
+    ) -> Result<Found> {
+        let mut rng = Rng::with_seed(Rng::with_seed(self.seed).u64(..) ^ number).fork();
+        let half = self.leg.part(0.5 / budget.rounds as f64);
+        let mut planner = Planner::new(network, whole);
+        planner.anneal(start, budget.plans, &mut rng, half)?;
+        let (mut circuit, left, roots) = planner.into_parts();
+        circuit.keep_only(&roots);
+        regroup(&mut circuit, budget.rewrites, &mut rng, half)?;
+        hasten(&mut circuit, &network.table, &roots, &mut rng, half)?;
+        Ok(Found::new(network, &circuit, &left, &roots))
+    }
+}
+
+/// The first of the best, however many threads share the rounds.
+fn best_round(rounds: u64, round: impl Fn(u64) -> Result<Found> + Sync) -> Result<Option<Found>> {
+    let threads = thread::available_parallelism().map_or(1, NonZero::get).min(rounds as usize);
+    let rank = |(number, found): &(u64, Found)| (found.rank(), *number);
+    let share = |first: usize| {
+        (first as u64..rounds).step_by(threads).try_fold(None, |best: Option<_>, number| {
+            Ok(best.into_iter().chain([(number, round(number)?)]).min_by_key(rank))
+        })
+    };
+    let bests: Result<Vec<_>> = thread::scope(|scope| {
+        let others: Vec<_> = (1..threads).map(|first| scope.spawn(move || share(first))).collect();
+        let joined = |other: thread::ScopedJoinHandle<'_, _>| {
+            other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        };
+        std::iter::once(share(0)).chain(others.into_iter().map(joined)).collect()
+    });
+    Ok(bests?.into_iter().flatten().min_by_key(rank).map(|(_, found)| found))
+}
