@@ -6,7 +6,6 @@ Each peer gets the same scalar formulas and keeps its defaults. Only the frame a
 is ours, so that all take plain arrays.
 """
 
-import importlib
 import re
 import sys
 from collections.abc import Callable, Sequence
@@ -14,44 +13,46 @@ from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
+import yaml
+
 SIGNATURE = "void kernel(const double *x, const double *p, double *y, double *jacobian)"
-FUNCTIONS = "sqrt exp log sin cos tan asin acos atan atan2 sinh cosh tanh".split()
 
 
 class Formulas:
     """A file whose formulas are also Python, with no parameters."""
 
     def __init__(self, path: Path) -> None:
-        document = importlib.import_module("yaml").safe_load(path.read_text())
+        document = yaml.safe_load(path.read_text())
         self.inputs: list[str] = document["inputs"]
         self.outputs: list[str] = document["outputs"]
         self.text: str = document["formulas"]
 
     def evaluate(self, module: Any, x: Sequence[Any]) -> list[Any]:
-        names = {name: getattr(module, name) for name in FUNCTIONS}
+        names = dict(vars(module))
         names |= {name: x[index] for index, name in enumerate(self.inputs)}
-        exec(self.text, names)
+        exec(self.text, names)  # noqa: S102
         return [names[name] for name in self.outputs]
 
 
-def casadi(formulas: Formulas, mode: str) -> str:
-    ca = importlib.import_module("casadi")
+def by_casadi(formulas: Formulas, mode: str) -> str:
+    import casadi as ca
+
     x = ca.SX.sym("x", len(formulas.inputs))
-    y = ca.cse(ca.vertcat(*formulas.evaluate(ca, x)))
+    y = ca.cse(ca.vertcat(*formulas.evaluate(ca, ca.vertsplit(x))))
     other = "allow_reverse" if mode == "forward" else "allow_forward"
     # CasADi stores by columns, so the transpose is the Jacobian by rows.
     jacobian = ca.densify(ca.jacobian(y, x, {other: False}).T)
     generator = ca.CodeGenerator("peer")
     generator.add(ca.Function("f", [x], [y, jacobian], {"cse": True}))
     call = "const double *in[] = {x}; double *out[] = {y, jacobian}; casadi_f0(in, out, 0, 0, 0);"
-    # The arrays are there, and with that known its tests for null pointers go.
+    # Once the compiler knows this, CasADi's test for a null pointer at each store goes.
     given = "if (!x || !y || !jacobian) return;"
     text = generator.dump().replace("CASADI_SYMBOL_EXPORT int", "static int")
     return f"{text}\n__attribute__((flatten)) {SIGNATURE} {{ {given} {call} }}\n"
 
 
-def wrenfold(formulas: Formulas) -> str:
-    wf = importlib.import_module("wrenfold")
+def by_wrenfold(formulas: Formulas) -> str:
+    import wrenfold as wf
 
     def function(x: Any) -> list[Any]:
         y = wf.sym.vector(*formulas.evaluate(wf.sym, x))
@@ -65,19 +66,22 @@ def wrenfold(formulas: Formulas) -> str:
     return framed(re.sub(r"\b_(x|y|jacobian)\(", r"\1(", body), formulas)
 
 
-def symforce(formulas: Formulas) -> str:
-    importlib.import_module("symforce").set_epsilon_to_zero()
-    sf, codegen, values = (
-        importlib.import_module(f"symforce.{name}")
-        for name in ("symbolic", "codegen", "values")
-    )
+def by_symforce(formulas: Formulas) -> str:
+    import symforce
+
+    symforce.set_epsilon_to_zero()
+    import symforce.symbolic as sf
+    from symforce import codegen, values
+
     x = sf.Matrix([sf.Symbol(f"x{index}") for index in range(len(formulas.inputs))])
     y = sf.Matrix(formulas.evaluate(sf, x))
     results = values.Values(y=y, jacobian=y.jacobian(x))
     made = codegen.Codegen(values.Values(x=x), results, codegen.CppConfig(), name="f")
     printed = made.print_code_results
     lines = [f"const Scalar {n} = {value};" for n, value in printed.intermediate_terms]
-    lines += [f"{n} = {value};" for out in printed.dense_terms for n, value in out.terms]
+    lines += [
+        f"{n} = {value};" for out in printed.dense_terms for n, value in out.terms
+    ]
     return framed("\n".join(lines), formulas)
 
 
@@ -85,16 +89,18 @@ def framed(body: str, formulas: Formulas) -> str:
     """C++ around statements that say `x(i, 0)`, `y(i, 0)` and `jacobian(i, j)`."""
     body = re.sub(r"\b([xy])\((\d+), 0\)", r"\1[\2]", body)
     columns = len(formulas.inputs)
-    body = re.sub(r"\bjacobian\((\d+), (\d+)\)", rf"jacobian[\1 * {columns} + \2]", body)
+    body = re.sub(
+        r"\bjacobian\((\d+), (\d+)\)", rf"jacobian[\1 * {columns} + \2]", body
+    )
     head = "#include <cmath>\nusing Scalar = double;\n"
     return f'{head}extern "C" {SIGNATURE} {{\n{body}\n}}\n'
 
 
 PEERS: dict[str, Callable[[Formulas], str]] = {
-    "casadi_forward": partial(casadi, mode="forward"),
-    "casadi_reverse": partial(casadi, mode="reverse"),
-    "wrenfold": wrenfold,
-    "symforce": symforce,
+    "casadi_forward": partial(by_casadi, mode="forward"),
+    "casadi_reverse": partial(by_casadi, mode="reverse"),
+    "wrenfold": by_wrenfold,
+    "symforce": by_symforce,
 }
 
 if __name__ == "__main__":

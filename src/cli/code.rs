@@ -3,13 +3,16 @@
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
-use jacmip::{Code, CodeOptions, Goal, Language};
+use jacmip::{Code, CodeOptions, Goal, Graph, Language};
 
 use super::console;
 use super::failure::{Failure, Outcome};
 use super::flags::one_of;
 use super::output::refuse_own_input;
 use super::session::Session;
+
+/// What the reader says of changes to the graph that are not made to the code.
+const GRAPH_ONLY: [&str; 3] = ["dropped inputs", "dropped outputs", "also feeds other vertices"];
 
 /// Write C, Rust or Python for a function's values and its Jacobian
 ///
@@ -63,7 +66,7 @@ impl Args {
             ))
         })?;
         refuse_own_input(&self.formulas, &self.output)?;
-        let graph = console::read_graph(&self.formulas)?;
+        let graph = Graph::read(&self.formulas)?;
 
         let session = Session::begin()?;
         let mut options = CodeOptions::default();
@@ -80,6 +83,8 @@ impl Args {
         }
         drop(session);
 
+        let concerns_code = |note: &&String| !GRAPH_ONLY.iter().any(|words| note.contains(words));
+        graph.notes().iter().filter(concerns_code).for_each(console::note);
         code.warnings.iter().for_each(console::warning);
         match (to_stdout, self.json) {
             (true, _) => console::print(&code.text),

@@ -12,6 +12,8 @@ mod routine;
 mod scarce;
 mod search;
 mod summary;
+#[cfg(test)]
+mod tests;
 mod values;
 mod write;
 

@@ -13,5 +13,7 @@ mod rounds;
 mod trials;
 
 pub(super) use found::Found;
+#[cfg(test)]
+pub(super) use regroup::regroup;
 pub(super) use rounds::Search;
 pub(super) use trials::Leg;

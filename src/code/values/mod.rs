@@ -6,6 +6,8 @@ mod rules;
 mod table;
 mod timing;
 
+#[cfg(test)]
+pub(super) use fold::fold;
 pub(super) use lower::Lowered;
 pub(super) use rules::partial;
 pub(super) use table::{Node, NodeId, Table};
