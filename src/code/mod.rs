@@ -58,7 +58,7 @@ pub fn code(graph: &Graph, options: &CodeOptions) -> Result<Code> {
     let lowered = values::Lowered::new(function);
     write::check(&lowered, options.language).map_err(|error| error.about(graph.name()))?;
     let network = accumulate::linearise(function, &lowered);
-    let nonzeros = network.pattern();
+    let nonzeros = network.pattern()?;
     let done = AtomicU64::new(0);
     let leg = search::Leg::whole(&options.watch, &done);
     let search = search::Search { effort: options.effort, seed: options.seed, leg };

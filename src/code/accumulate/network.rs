@@ -5,7 +5,10 @@ use std::ops::Range;
 use super::label::Label;
 use crate::code::circuit::Circuit;
 use crate::code::values::{NodeId, Table};
+use crate::error::{Error, Result};
 use crate::graph::{Checked, Graph, Vertex};
+
+const MOST_NONZEROS: usize = 20_000_000;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Edge {
@@ -69,7 +72,7 @@ impl Network {
     }
 
     /// The pairs of an output and an input that a path joins, by rows.
-    pub fn pattern(&self) -> Vec<(usize, usize)> {
+    pub fn pattern(&self) -> Result<Vec<(usize, usize)>> {
         let mut pattern = Vec::new();
         for first in (0..self.intermediates.start).step_by(128) {
             let inputs = first..self.intermediates.start.min(first + 128);
@@ -80,9 +83,14 @@ impl Network {
             for (row, bits) in rows.filter(|(_, bits)| **bits != 0) {
                 let columns = inputs.clone().filter(|input| bits >> (input - first) & 1 == 1);
                 pattern.extend(columns.map(|column| (row, column)));
+                if pattern.len() > MOST_NONZEROS {
+                    return Err(Error::input(format!(
+                        "the Jacobian has more than {MOST_NONZEROS} nonzeros; split the formulas"
+                    )));
+                }
             }
         }
         pattern.sort_unstable();
-        pattern
+        Ok(pattern)
     }
 }

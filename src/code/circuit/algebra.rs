@@ -151,7 +151,7 @@ impl Circuit {
         }
     }
 
-    fn product_print(&self, a: Wire, b: Wire) -> Print {
+    pub(super) fn product_print(&self, a: Wire, b: Wire) -> Print {
         let (a, b) = (self.print(a), self.print(b));
         let degree = a.degree.saturating_add(b.degree);
         Print { signed: a.signed * b.signed, unsigned: a.unsigned * b.unsigned, degree }

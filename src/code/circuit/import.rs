@@ -5,9 +5,9 @@
 use super::constant::Constant;
 use super::field::Residue;
 use super::gate::{Gate, Wire};
-use super::store::Circuit;
+use super::store::{Circuit, Print};
 use crate::code::values::{NodeId, Table};
-use crate::function::Operation::{Add, Div, Mul, Neg, Not, Sub};
+use crate::function::Operation::{Add, Div, Mul, Neg, Not, Sqrt, Sub};
 
 /// A circuit with a wire for each node of a table.
 pub struct Import {
@@ -27,7 +27,38 @@ impl Import {
                 import.circuit.cells[wire.index()].computed.get_or_insert(id);
             }
         }
+        table.ids().for_each(|id| import.note_identities(table, id));
         import
+    }
+
+    /// Lets a sum or a product find a simpler value that it equals. The reverse never happens.
+    fn note_identities(&mut self, table: &Table, id: NodeId) {
+        let (circuit, f) = (&self.circuit, self.wires[id]);
+        let Some((operation, operands)) = table.applied(id) else { return };
+        let (a, b) = (self.wires[operands[0]], self.wires[operands[operands.len() - 1]]);
+        let over = |id| circuit.find(atom_print(circuit, Gate::Reciprocal(id), &[]));
+        let product = |a, b| circuit.product_print(a, b);
+        let equals = match operation {
+            Add => vec![(circuit.sum_print(a, b), f)],
+            Sub => vec![(circuit.sum_print(a, -b), f)],
+            Sqrt => [(product(f, f), a)]
+                .into_iter()
+                .chain(over(id).map(|r| (product(a, r), f)))
+                .collect(),
+            Div if table.as_number(operands[1]).is_none() => {
+                let unit = over(operands[1]).map(|r| (product(b, r), Wire::ONE));
+                [(product(f, b), a)].into_iter().chain(unit).collect()
+            }
+            _ => Vec::new(),
+        };
+        for (print, wire) in equals {
+            if print.degree > 0
+                && print.signed != Residue::ZERO
+                && self.circuit.find(print).is_none()
+            {
+                self.circuit.insert(Gate::Same(wire), print, 0);
+            }
+        }
     }
 
     fn wire(&mut self, table: &Table, id: NodeId) -> Wire {
@@ -41,11 +72,12 @@ impl Import {
             (_, Some((Neg | Not, &[a]))) => Some(-self.wires[a]),
             (_, Some((Mul, &[a, b]))) => self.product(self.wires[a], self.wires[b]),
             (_, Some((Div, &[a, b]))) => self.quotient(table, a, b),
-            (_, Some((Add, &[a, b]))) => Some(self.sum(id, self.wires[a], self.wires[b])),
-            (_, Some((Sub, &[a, b]))) => Some(self.sum(id, self.wires[a], -self.wires[b])),
+            (_, Some((Add | Sub, &[a, b]))) => {
+                Some(self.atom(Gate::Value(id), &[self.wires[a], self.wires[b]]))
+            }
             _ => None,
         };
-        plain.unwrap_or_else(|| self.atom(Gate::Value(id), [0, id.index() as u64], &[]))
+        plain.unwrap_or_else(|| self.atom(Gate::Value(id), &[]))
     }
 
     /// `None` with an extreme constant, which must stay next to the value that it tames.
@@ -68,24 +100,22 @@ impl Import {
             let Some(ratio) = self.circuit.ratio(factor, self.wires[c]) else { break };
             (factor, b) = (ratio, rest);
         }
-        let reciprocal = self.atom(Gate::Reciprocal(b), [1, b.index() as u64], &[]);
+        let reciprocal = self.atom(Gate::Reciprocal(b), &[]);
         let quotient = self.product(self.wires[a], reciprocal)?;
         self.product(factor, quotient)
     }
 
-    /// An atom, which the derivative finds if it comes to add the same two terms.
-    fn sum(&mut self, id: NodeId, a: Wire, b: Wire) -> Wire {
-        let atom = self.atom(Gate::Value(id), [0, id.index() as u64], &[a, b]);
-        let print = self.circuit.sum_print(a, b);
-        let constant = self.circuit.is_constant(a) && self.circuit.is_constant(b);
-        if !constant && self.circuit.find(print).is_none() {
-            self.circuit.insert(Gate::Same(atom), print, 0);
-        }
-        atom
-    }
-
-    fn atom(&mut self, gate: Gate, words: [u64; 2], operands: &[Wire]) -> Wire {
-        let print = self.circuit.opaque_print(&words, operands);
+    fn atom(&mut self, gate: Gate, operands: &[Wire]) -> Wire {
+        let print = atom_print(&self.circuit, gate, operands);
         self.circuit.find(print).unwrap_or_else(|| self.circuit.insert(gate, print, 1))
     }
+}
+
+fn atom_print(circuit: &Circuit, gate: Gate, operands: &[Wire]) -> Print {
+    let words = match gate {
+        Gate::Value(id) => [0, id.index() as u64],
+        Gate::Reciprocal(id) => [1, id.index() as u64],
+        _ => unreachable!("no other gate is an atom"),
+    };
+    circuit.opaque_print(&words, operands)
 }
