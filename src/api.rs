@@ -8,7 +8,7 @@ use petgraph::visit::{GraphProp, IntoEdgeReferences, IntoNodeReferences, NodeInd
 
 use crate::error::Result;
 use crate::files::Staged;
-use crate::graph::{self, Graph, Replay, Side};
+use crate::graph::{self, Graph, Move, Replay, Side};
 use crate::info::Info;
 use crate::read;
 
@@ -144,6 +144,11 @@ impl Graph {
     /// Eliminates the named intermediates in turn. The order may leave some out.
     pub fn replay(&self, order: &[impl AsRef<str>]) -> Result<Replay> {
         graph::replay(self, &graph::order_ids(self, order)?)
+    }
+
+    /// Takes vertex, front and back steps in turn. The sequence may leave some intermediates.
+    pub fn replay_sequence(&self, sequence: &[Move]) -> Result<Replay> {
+        graph::replay_sequence(self, &graph::sequence_ids(self, sequence)?, |_, _| Ok(()))
     }
 
     /// Sums the graph up, in time that is about linear in its size.

@@ -30,6 +30,8 @@ pub enum ErrorKind {
     ClosedPipe,
     /// The caller asked to stop before there was a result.
     Interrupted,
+    /// A certificate does not show what it claims.
+    FalseCertificate,
 }
 
 impl Error {
@@ -52,6 +54,10 @@ impl Error {
 
     pub(crate) fn not_installed(message: impl Into<String>) -> Self {
         Self::new(ErrorKind::NotInstalled, message)
+    }
+
+    pub(crate) fn false_certificate(fault: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::FalseCertificate, format!("the certificate is false: {fault}"))
     }
 
     pub(crate) fn interrupted() -> Self {

@@ -29,7 +29,9 @@
 //! | to | use |
 //! |---|---|
 //! | read a graph, replay an order | [`Graph`] |
-//! | find and prove an order | [`solve()`] |
+//! | find and prove an order, or a sequence of edges | [`solve()`] |
+//! | check a proof that nothing is cheaper | [`Certificate`] |
+//! | write Jacobian code | [`code()`] |
 //! | write one model file | [`write_model`], [`save_model`] |
 //! | keep models and results | [`Archive`], [`verify()`] |
 //! | draw an order | [`Picture`] |
@@ -53,6 +55,7 @@ mod export;
 
 mod external;
 
+mod certificate;
 mod prove;
 mod search;
 mod solve;
@@ -75,13 +78,14 @@ extern crate self as jacmip;
 mod brute;
 
 pub use archive::{Archive, ArchiveOptions, Collected, Fault, ImportOptions, Verification, verify};
+pub use certificate::Certificate;
 pub use code::*;
 pub use draw::Picture;
 pub use error::{Error, ErrorKind, Result};
 pub use export::{ExportOptions, Format, StartFormat, save_model, write_model};
 pub use external::Solver;
 pub use files::would_overwrite;
-pub use graph::{Goal, Graph, Replay, Step};
+pub use graph::{Eliminate, Goal, Graph, Move, Replay, Step};
 pub use info::Info;
 pub use model::{Model, Size};
 pub use search::Heuristic;

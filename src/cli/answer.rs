@@ -1,6 +1,6 @@
 //! How `solve` and `import` report an answer.
 
-use jacmip::{Answer, Goal, Graph, Heuristic, Status, Step, Stopped};
+use jacmip::{Answer, Eliminate, Goal, Graph, Heuristic, Proof, Status, Step, Stopped};
 
 use super::console::{self, visible};
 use super::failure::Outcome;
@@ -23,15 +23,22 @@ pub fn report(graph: &Graph, answer: &Answer, json: bool) -> Outcome {
     let mut sections = Vec::new();
     if let Some(order) = answer.order.as_deref().filter(|order| !order.is_empty()) {
         sections.push(steps(&answer.steps));
-        sections.push(format!("order: {}\n", visible(Order::spell(order))));
+        // Without its edge steps, the order would cost more.
+        if answer.steps.len() == order.len() {
+            sections.push(format!("order: {}\n", visible(Order::spell(order))));
+        }
     }
     let is_quick = answer.multiplications.unwrap_or(0) <= MOST_COMPARED;
     if answer.goal == Goal::Multiplications && is_quick {
         sections.push(comparison(graph, answer));
     }
     // The verdict comes last, where it stays in sight after a long order.
+    let certified = answer.multiplications.zip(answer.certified_bound);
+    let certified = certified.map_or(String::new(), |(cost, bound)| {
+        format!("certified: {}\n", shown_by_certificate(cost, bound))
+    });
     sections.push(format!(
-        "{}: {}\n{}\n",
+        "{}: {}\n{certified}{}\n",
         visible(graph.name()),
         verdict(answer),
         provenance(answer)
@@ -39,15 +46,41 @@ pub fn report(graph: &Graph, answer: &Answer, json: bool) -> Outcome {
     console::print(sections.join("\n"))
 }
 
+pub fn shown_by_certificate(multiplications: u64, bound: u64) -> String {
+    let none = "no vertex, edge or face elimination";
+    match multiplications.saturating_sub(bound) {
+        0 => format!("{none} is cheaper"),
+        gap => format!(
+            "{none} takes fewer than {bound} multiplications, which is {gap} below this sequence"
+        ),
+    }
+}
+
 pub fn steps(steps: &[Step]) -> String {
     if steps.len() > MOST_STEPS_SHOWN {
         return format!("--json lists the {} steps.\n", steps.len());
     }
-    let mut grid = Grid::new(["step", "vertex", "in", "out", "cost", "edges left"], &[1]);
+    let has_edges = steps.iter().any(|step| step.edge.is_some());
+    let mut grid = Grid::new(
+        [
+            "step",
+            if has_edges { "vertex or edge" } else { "vertex" },
+            "in",
+            "out",
+            "cost",
+            "edges left",
+        ],
+        &[1],
+    );
     for (step, place) in steps.iter().zip(1..) {
         let figures = [step.in_degree, step.out_degree, step.multiplications, step.edges]
             .map(|figure| figure.to_string());
-        grid.push([u64::to_string(&place), step.vertex.clone()].into_iter().chain(figures));
+        let what = match &step.edge {
+            Some((tail, head)) if *head == step.vertex => format!("front {tail} -> {head}"),
+            Some((tail, head)) => format!("back {tail} -> {head}"),
+            None => step.vertex.clone(),
+        };
+        grid.push([u64::to_string(&place), what].into_iter().chain(figures));
     }
     grid.text()
 }
@@ -57,8 +90,9 @@ fn comparison(graph: &Graph, answer: &Answer) -> String {
     let mut grid = Grid::new(["", "multiplications", reference], &[0]);
     let heuristics = [Heuristic::Forward, Heuristic::Backward, Heuristic::Markowitz];
     let costs = heuristics.map(|heuristic| (heuristic.name(), heuristic.multiplications(graph)));
+    let ours = if answer.eliminate == Eliminate::Edges { "this sequence" } else { "this order" };
     for (name, cost) in
-        costs.into_iter().chain(answer.multiplications.map(|cost| ("this order", Some(cost))))
+        costs.into_iter().chain(answer.multiplications.map(|cost| (ours, Some(cost))))
     {
         grid.push([
             name.to_owned(),
@@ -86,9 +120,14 @@ fn verdict(answer: &Answer) -> String {
         (Some(edges), Some(reduction)) => format!("{edges} edges left, {reduction} fewer"),
         (Some(multiplications), None) => format!("{multiplications} multiplications"),
     };
-    match answer.status {
-        Status::Optimal => format!("{found}, proved optimal"),
-        _ => format!("{found}, feasible; the proved bound is {}", answer.bound),
+    let among = if answer.eliminate == Eliminate::Edges { " among edge eliminations" } else { "" };
+    match (answer.status, answer.proof) {
+        (Status::Optimal, Proof::Checked) => format!("{found}, proved optimal{among}"),
+        (Status::Optimal, _) => format!("{found}, optimal on the solver's word"),
+        (_, Proof::Checked) => {
+            format!("{found}, feasible; the proved bound{among} is {}", answer.bound)
+        }
+        _ => format!("{found}, feasible; the bound is {} on the solver's word", answer.bound),
     }
 }
 
@@ -103,6 +142,10 @@ fn provenance(answer: &Answer) -> String {
         model,
         Some(format!("solver {}", answer.solver)),
         claim,
+        Some(
+            if answer.proof == Proof::Checked { "bound checked" } else { "bound not checked" }
+                .to_owned(),
+        ),
         Some(format!("{:.2} s", answer.seconds)),
         stopped,
     ];

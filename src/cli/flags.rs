@@ -1,6 +1,7 @@
 //! Flags and values that several commands share.
 
 use std::fmt::Display;
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
@@ -96,6 +97,14 @@ pub struct Solving {
     /// Seed of the local search
     #[arg(long, default_value_t = 0)]
     seed: u64,
+
+    /// How many threads search and prove [default: the machine's cores]
+    #[arg(long, value_name = "COUNT")]
+    threads: Option<NonZeroUsize>,
+
+    /// The memory that the built-in provers and exact searches may hold together
+    #[arg(long, value_name = "MIB", default_value_t = SolveOptions::default().max_memory >> 20)]
+    max_memory: u64,
 }
 
 impl Solving {
@@ -108,6 +117,8 @@ impl Solving {
         options.reduce = self.reduce;
         options.max_nonzeros = self.max_nonzeros;
         options.seed = self.seed;
+        options.threads = self.threads;
+        options.max_memory = self.max_memory.saturating_mul(1 << 20);
         options.watch = watch.clone();
         options
     }

@@ -1,11 +1,12 @@
 //! `jacmip solve`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use jacmip::{Goal, Model};
+use jacmip::{Eliminate, Goal, Model};
 
-use super::failure::Outcome;
+use super::failure::{Failure, Outcome};
 use super::flags::{Solving, one_of};
+use super::output::refuse_own_input;
 use super::session::Session;
 use super::{answer, console};
 
@@ -23,6 +24,14 @@ pub struct Args {
     #[arg(long, value_parser = one_of(Goal::ALL))]
     goal: Option<Goal>,
 
+    /// What a step may remove: single edges can be cheaper than whole vertices
+    #[arg(long, value_name = "WHAT", default_value = "vertices", value_parser = one_of(Eliminate::ALL))]
+    eliminate: Eliminate,
+
+    /// Write a proof that anyone can check, as JSON, or as gzip if the name ends in .gz
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
+
     /// Solve this integer program with an installed solver
     #[arg(long, value_parser = one_of(Model::WITH_BOUNDS))]
     model: Option<Model>,
@@ -37,6 +46,14 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Outcome {
+        if let Some(path) = &self.certificate {
+            if path == Path::new("-") {
+                return Err(Failure::Input(
+                    "stdout has the answer; give --certificate a file".into(),
+                ));
+            }
+            refuse_own_input(&self.graph, path)?;
+        }
         let graph = console::read_graph(&self.graph)?;
         let session = Session::begin()?;
         if let Some(model) = self.model {
@@ -45,8 +62,17 @@ impl Args {
         let mut options = self.solving.options(&session.watch);
         options.goal = self.goal;
         options.model = self.model;
+        options.eliminate = self.eliminate;
+        options.certify = self.certificate.is_some();
         let found = jacmip::solve(&graph, &options)?;
+        let saved = found
+            .certificate
+            .as_ref()
+            .zip(self.certificate)
+            .map_or(Ok(()), |(it, path)| it.save(path));
         drop(session);
-        answer::report(&graph, &found, self.json)
+        // A certificate that cannot be written does not cost the answer too.
+        let reported = answer::report(&graph, &found, self.json);
+        saved.map_err(Failure::from).and(reported)
     }
 }

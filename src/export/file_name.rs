@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::syntax::Format;
+use crate::files::is_compressed;
 use crate::model::Instance;
 
 /// Leaves room for the longest suffixes within the 255 bytes that file systems allow.
@@ -27,10 +28,6 @@ pub(crate) fn model_stem(instance: &Instance<'_>) -> String {
 
 pub(crate) fn model_file_name(instance: &Instance<'_>, format: Format, gzip: bool) -> String {
     format!("{}.{}{}", model_stem(instance), format.suffix(), if gzip { ".gz" } else { "" })
-}
-
-pub(super) fn is_compressed(path: &Path) -> bool {
-    path.extension().is_some_and(|suffix| suffix.eq_ignore_ascii_case("gz"))
 }
 
 impl Format {

@@ -17,7 +17,7 @@ pub(crate) use syntax::{ColumnNames, Overseer, row_name};
 pub use syntax::{Format, StartFormat};
 
 use crate::error::{Error, Result};
-use crate::files::{Staged, is_stream};
+use crate::files::{Staged, is_compressed, is_stream};
 use crate::graph::{Elimination, Goal, Graph};
 use crate::model::{Instance, Model};
 use crate::watch::{Progress, Watch};
@@ -119,7 +119,7 @@ pub fn save_model(
     path: impl AsRef<Path>,
 ) -> Result<()> {
     let path = path.as_ref();
-    let gzip = file_name::is_compressed(path) || (options.gzip && is_stream(path));
+    let gzip = is_compressed(path) || (options.gzip && is_stream(path));
     if options.gzip && !gzip {
         return Err(Error::input(format!(
             "solvers would not unpack {0}; call it {0}.gz",

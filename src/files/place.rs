@@ -15,6 +15,10 @@ pub(crate) fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
 }
 
+pub(crate) fn is_compressed(path: &Path) -> bool {
+    path.extension().is_some_and(|suffix| suffix.eq_ignore_ascii_case("gz"))
+}
+
 /// The end of a path's links.
 pub(super) struct Place {
     /// It need not exist yet.

@@ -46,10 +46,33 @@ impl DisjointPaths {
         if most <= 1 {
             return most;
         }
+        self.clear();
+        let firsts = state.neighbours(k, side);
+        (0..most).take_while(|_| self.augment(state, k, firsts.clone(), side)).count()
+    }
+
+    /// As many disjoint paths as there are from `firsts` to the ends on `side`, each from its end.
+    ///
+    /// `beyond` is an intermediate that no such path can meet.
+    pub(crate) fn between(
+        &mut self,
+        state: &Elimination<'_>,
+        beyond: Vertex,
+        firsts: &[Vertex],
+        side: Side,
+        stop: Stop<'_>,
+    ) -> Vec<Vec<Vertex>> {
+        self.clear();
+        while !stop.due() && self.augment(state, beyond, firsts.iter().copied(), side) {}
+        let onwards = |&vertex: &Vertex| self.before[vertex].filter(|&next| next != beyond);
+        let reached = state.graph().ends(side).filter(|&end| self.before[end].is_some());
+        reached.map(|end| std::iter::successors(Some(end), onwards).collect()).collect()
+    }
+
+    fn clear(&mut self) {
         for vertex in self.used.drain(..) {
             self.before[vertex] = None;
         }
-        (0..most).take_while(|_| self.augment(state, k, side)).count()
     }
 
     /// λ_k = |X−k| · |k−Y|: eliminating k never costs less.
@@ -57,30 +80,52 @@ impl DisjointPaths {
         Side::BOTH.iter().map(|&side| self.cut(state, k, side, usize::MAX) as u64).product()
     }
 
-    fn augment(&mut self, state: &Elimination<'_>, start: Vertex, side: Side) -> bool {
+    /// Adds a path that leaves `start` for one of `firsts`.
+    fn augment(
+        &mut self,
+        state: &Elimination<'_>,
+        start: Vertex,
+        mut firsts: impl Iterator<Item = Vertex>,
+        side: Side,
+    ) -> bool {
         self.search += 1;
         self.stack.clear();
-        self.stack.push(start);
+        if firsts.any(|into| self.enter(state, start, start, into)) {
+            return true;
+        }
         while let Some(from) = self.stack.pop() {
             // A vertex on a path may also be entered backwards, which frees it.
             let backwards = self.before[from].map(|_| from);
-            for into in backwards.into_iter().chain(state.neighbours(from, side)) {
-                if std::mem::replace(&mut self.entered[into], self.search) == self.search {
-                    continue;
-                }
-                // Entering a vertex that is taken sends its path's previous vertex looking elsewhere.
-                let next = self.before[into].unwrap_or(into);
-                if next != start {
-                    self.came_by[next] = (from, into);
-                    if !state.graph().is_intermediate(next) {
-                        self.reroute(start, next);
-                        return true;
-                    }
-                    self.stack.push(next);
-                }
+            let mut onwards = backwards.into_iter().chain(state.neighbours(from, side));
+            if onwards.any(|into| self.enter(state, start, from, into)) {
+                return true;
             }
         }
         false
+    }
+
+    /// Says whether that step completed a path.
+    #[inline]
+    fn enter(
+        &mut self,
+        state: &Elimination<'_>,
+        start: Vertex,
+        from: Vertex,
+        into: Vertex,
+    ) -> bool {
+        // Entering a vertex that is taken sends its path's previous vertex looking elsewhere.
+        let next = self.before[into].unwrap_or(into);
+        if std::mem::replace(&mut self.entered[into], self.search) == self.search || next == start {
+            return false;
+        }
+        self.came_by[next] = (from, into);
+        let is_end = !state.graph().is_intermediate(next);
+        if is_end {
+            self.reroute(start, next)
+        } else {
+            self.stack.push(next)
+        }
+        is_end
     }
 
     fn reroute(&mut self, start: Vertex, mut vertex: Vertex) {

@@ -1,11 +1,11 @@
 //! A graph partway through an elimination.
 
-use rustc_hash::FxHashSet;
-
-use super::{Goal, Graph, Side, Vertex};
+use super::edge_set::{EdgeSet, Heads};
+use super::{Goal, Graph, Removal, Side, Vertex};
+use crate::error::{Error, Result};
 
 /// The most edges that an elimination may hold at once, which keeps it within about 1 GiB.
-pub(crate) const MAX_LIVE_EDGES: u64 = 28_000_000;
+const MAX_LIVE_EDGES: u64 = 28_000_000;
 
 /// What is left of a graph after some of its intermediates are eliminated.
 #[derive(Clone)]
@@ -14,7 +14,7 @@ pub(crate) struct Elimination<'g> {
     /// May still name eliminated vertices: removing each at once would be quadratic at a hub.
     lists: [Vec<Vec<Vertex>>; 2],
     degrees: [Vec<u32>; 2],
-    edges: FxHashSet<(Vertex, Vertex)>,
+    edges: EdgeSet,
     gone: Vec<bool>,
     order: Vec<Vertex>,
     multiplications: u64,
@@ -25,11 +25,17 @@ impl<'g> Elimination<'g> {
         let lists = graph.neighbours.clone();
         let degrees =
             Side::BOTH.map(|side| lists[side].iter().map(|list| list.len() as u32).collect());
+        let mut edges = EdgeSet::default();
+        for tail in graph.vertices() {
+            for heads in Heads::packed(graph.neighbours(tail, Side::Out)) {
+                edges.insert(tail, heads);
+            }
+        }
         Self {
             graph,
             lists,
             degrees,
-            edges: graph.arcs().collect(),
+            edges,
             gone: vec![false; graph.vertex_count()],
             order: Vec::new(),
             multiplications: 0,
@@ -59,7 +65,7 @@ impl<'g> Elimination<'g> {
     }
 
     pub(crate) fn edge_count(&self) -> u64 {
-        self.edges.len() as u64
+        self.edges.len()
     }
 
     pub(crate) fn quantity(&self, goal: Goal) -> u64 {
@@ -74,7 +80,7 @@ impl<'g> Elimination<'g> {
     }
 
     pub(crate) fn has_edge(&self, tail: Vertex, head: Vertex) -> bool {
-        self.edges.contains(&(tail, head))
+        self.edges.contains(tail, head)
     }
 
     pub(crate) fn degree(&self, vertex: Vertex, side: Side) -> usize {
@@ -94,9 +100,16 @@ impl<'g> Elimination<'g> {
         self.degree(vertex, Side::In) as u64 * self.degree(vertex, Side::Out) as u64
     }
 
-    /// Whether eliminating `vertex` is sure to stay within [`MAX_LIVE_EDGES`].
-    pub(crate) fn has_room_for(&self, vertex: Vertex) -> bool {
-        self.edge_count() + self.cost(vertex) <= MAX_LIVE_EDGES
+    /// Fails unless a step is sure to stay within [`MAX_LIVE_EDGES`].
+    pub(crate) fn check_room_for(&self, step: Removal) -> Result<()> {
+        if self.edge_count() + self.factors(step).iter().product::<u64>() <= MAX_LIVE_EDGES {
+            return Ok(());
+        }
+        Err(Error::input(format!(
+            "eliminating {:?} passes the limit of {MAX_LIVE_EDGES} edges at once; \
+             use a graph with fewer inputs or outputs, or ask for the fewest edges",
+            self.graph.name_of(step.pivot)
+        )))
     }
 
     /// Joins each predecessor of `vertex` to each successor, removes it, and returns both lists.
@@ -108,16 +121,63 @@ impl<'g> Elimination<'g> {
         self.multiplications += self.cost(vertex);
         self.order.push(vertex);
         self.gone[vertex] = true;
-        let around = Side::BOTH.map(|side| self.detach(vertex, side));
-        for &tail in &around[Side::In] {
-            for &head in &around[Side::Out] {
-                if self.edges.insert((tail, head)) {
+        let mut around = Side::BOTH.map(|side| self.detach(vertex, side));
+        let [tails, heads] = &mut around;
+        self.join(tails, heads);
+        around
+    }
+
+    /// The in-edges and the out-edges that a step would multiply now.
+    pub(crate) fn factors(&self, step: Removal) -> [u64; 2] {
+        Side::BOTH.map(|side| match step.edge {
+            Some((alone, _)) if alone == side => 1,
+            _ => self.degree(step.pivot, side) as u64,
+        })
+    }
+
+    /// Takes a step, whose pivot and edge must be there. A vertex goes with its last edge on a side.
+    pub(crate) fn take(&mut self, step: Removal) {
+        let k = step.pivot;
+        assert!(
+            self.graph.is_intermediate(k)
+                && step.edge.is_none_or(|(side, other)| self.is_beside(k, side, other)),
+            "only an edge at an intermediate can go"
+        );
+        let Some((side, other)) = step.edge.filter(|&(side, _)| self.degree(k, side) > 1) else {
+            self.eliminate(k);
+            return;
+        };
+        self.edges.remove(side.orient(k, other));
+        self.unlink(k, side, other);
+        self.unlink(other, side.opposite(), k);
+        let mut around = [vec![other], self.neighbours(k, side.opposite()).collect()];
+        self.multiplications += around[1].len() as u64;
+        around.rotate_left(side as usize);
+        let [tails, heads] = &mut around;
+        self.join(tails, heads);
+    }
+
+    /// Whether `other` is a neighbour of `vertex` on `side`.
+    pub(crate) fn is_beside(&self, vertex: Vertex, side: Side, other: Vertex) -> bool {
+        let (tail, head) = side.orient(vertex, other);
+        self.has_edge(tail, head)
+    }
+
+    fn join(&mut self, tails: &[Vertex], heads: &mut [Vertex]) {
+        heads.sort_unstable();
+        for heads in Heads::packed(heads) {
+            for &tail in tails {
+                for head in self.edges.insert(tail, heads).vertices() {
                     self.link(tail, Side::Out, head);
                     self.link(head, Side::In, tail);
                 }
             }
         }
-        around
+    }
+
+    fn unlink(&mut self, vertex: Vertex, side: Side, other: Vertex) {
+        self.lists[side][vertex].retain(|&kept| kept != other);
+        self.degrees[side][vertex] -= 1;
     }
 
     fn link(&mut self, vertex: Vertex, side: Side, other: Vertex) {
@@ -131,7 +191,7 @@ impl<'g> Elimination<'g> {
         self.degrees[side][vertex] = 0;
         let back = side.opposite();
         for &other in &others {
-            self.edges.remove(&side.orient(vertex, other));
+            self.edges.remove(side.orient(vertex, other));
             self.degrees[back][other] -= 1;
             if self.lists[back][other].len() > 2 * self.degree(other, back) {
                 self.lists[back][other].retain(|&kept| !self.gone[kept]);

@@ -1,6 +1,5 @@
 //! What an order is chosen for.
 
-use super::Replay;
 use crate::keyword::keywords;
 
 keywords! {
@@ -10,15 +9,5 @@ keywords! {
         Multiplications = "multiplications",
         /// The edges left after eliminating some of the intermediates.
         Edges = "edges",
-    }
-}
-
-impl Goal {
-    /// The quantity that a replayed order attains.
-    pub(crate) fn of(self, replay: &Replay) -> u64 {
-        match self {
-            Self::Multiplications => replay.multiplications,
-            Self::Edges => replay.edges,
-        }
     }
 }

@@ -1,10 +1,8 @@
-//! Replaying an order on the graph: the only source of the figures that are reported.
+//! Replaying a sequence on the graph: the only source of the figures that are reported.
 
-use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::elimination::MAX_LIVE_EDGES;
-use super::{Elimination, Graph, Side, Vertex};
+use super::{Elimination, Goal, Graph, Removal, Vertex, ids_by_name};
 use crate::error::{Error, Result};
 
 /// What an order costs and leaves, step by step.
@@ -21,15 +19,28 @@ pub struct Replay {
     pub steps: Vec<Step>,
 }
 
-/// The elimination of one vertex.
+impl Goal {
+    /// The quantity that a replayed order attains.
+    pub(crate) fn of(self, replay: &Replay) -> u64 {
+        match self {
+            Self::Multiplications => replay.multiplications,
+            Self::Edges => replay.edges,
+        }
+    }
+}
+
+/// The elimination of one vertex, or of one of its edges.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Step {
     /// The vertex's name.
     pub vertex: String,
-    /// Its in-degree when it goes.
+    /// For a front or a back step, the tail and the head of the edge that goes.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub edge: Option<(String, String)>,
+    /// The in-edges that are multiplied: all that the vertex has, but 1 in a front step.
     pub in_degree: u64,
-    /// Its out-degree when it goes.
+    /// The out-edges that are multiplied: all that the vertex has, but 1 in a back step.
     pub out_degree: u64,
     /// The product of the two.
     pub multiplications: u64,
@@ -39,7 +50,7 @@ pub struct Step {
 
 /// The ids of an order's vertices, checked to be distinct intermediates.
 pub(crate) fn order_ids(graph: &Graph, order: &[impl AsRef<str>]) -> Result<Vec<Vertex>> {
-    let ids: FxHashMap<&str, Vertex> = graph.vertices().map(|v| (graph.name_of(v), v)).collect();
+    let ids = ids_by_name(graph);
     let mut seen = vec![false; graph.vertex_count()];
     let mut check = |name: &str| match ids.get(name) {
         None => Err("is no vertex of the graph; check its spelling"),
@@ -62,31 +73,54 @@ pub(crate) fn order_ids(graph: &Graph, order: &[impl AsRef<str>]) -> Result<Vec<
 }
 
 pub(crate) fn replay(graph: &Graph, order: &[Vertex]) -> Result<Replay> {
+    replay_sequence(graph, &Removal::each(order), |_, _| Ok(()))
+}
+
+/// `allow` sees each step that can be taken before it is, and may end the replay with an error.
+pub(crate) fn replay_sequence(
+    graph: &Graph,
+    sequence: &[Removal],
+    mut allow: impl FnMut(&Elimination<'_>, Removal) -> Result<()>,
+) -> Result<Replay> {
     let mut state = Elimination::new(graph);
-    let mut steps = Vec::with_capacity(order.len());
-    for &vertex in order {
-        let name = graph.name_of(vertex).to_owned();
-        if !state.has_room_for(vertex) {
-            return Err(Error::input(format!(
-                "eliminating {name:?} passes the limit of {MAX_LIVE_EDGES} edges at once; \
-                 use a graph with fewer inputs or outputs, or ask for the fewest edges"
-            )));
+    let mut steps = Vec::with_capacity(sequence.len());
+    let name = |vertex| graph.name_of(vertex).to_owned();
+    for (&step, place) in sequence.iter().zip(1..) {
+        let vertex = name(step.pivot);
+        let edge = step.edge.map(|(side, other)| side.orient(step.pivot, other));
+        if let Some(fault) = fault_in(step, &state) {
+            return Err(Error::input(format!("step {place} cannot be taken: {fault}")));
         }
-        let [in_degree, out_degree] = Side::BOTH.map(|side| state.degree(vertex, side) as u64);
-        state.eliminate(vertex);
-        let multiplications = in_degree * out_degree;
+        allow(&state, step)?;
+        state.check_room_for(step)?;
+        let [in_degree, out_degree] = state.factors(step);
+        state.take(step);
         steps.push(Step {
-            vertex: name,
+            vertex,
+            edge: edge.map(|(tail, head)| (name(tail), name(head))),
             in_degree,
             out_degree,
-            multiplications,
+            multiplications: in_degree * out_degree,
             edges: state.edge_count(),
         });
     }
     Ok(Replay {
         multiplications: state.multiplications(),
         edges: state.edge_count(),
-        complete: order.len() == graph.z().len(),
+        complete: state.order().len() == graph.z().len(),
         steps,
     })
+}
+
+fn fault_in(step: Removal, state: &Elimination<'_>) -> Option<String> {
+    let (k, name) = (step.pivot, |vertex| state.graph().name_of(vertex));
+    if !state.graph().is_intermediate(k) {
+        return Some(format!("{:?} is an input or an output", name(k)));
+    }
+    if state.is_gone(k) {
+        return Some(format!("{:?} is gone by then", name(k)));
+    }
+    let (tail, head) = step.edge.map(|(side, other)| side.orient(k, other))?;
+    (!state.has_edge(tail, head))
+        .then(|| format!("there is no edge from {:?} to {:?} by then", name(tail), name(head)))
 }

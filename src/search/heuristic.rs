@@ -113,7 +113,10 @@ fn greedy(
         if state.is_gone(k) || queued_score != scores[k] {
             continue;
         }
-        if stop.due() || !state.has_room_for(k) || state.multiplications() + state.cost(k) > most {
+        if stop.due()
+            || state.check_room_for(k.into()).is_err()
+            || state.multiplications() + state.cost(k) > most
+        {
             return None;
         }
         let around = state.eliminate(k);

@@ -1,16 +1,21 @@
-//! Finding orders on the graph itself, with no model and no solver.
+//! Finding sequences on the graph itself, with no model and no solver.
 
 mod anneal;
-mod exact;
+mod edges;
 mod heuristic;
+mod landscape;
 mod record;
 mod slide;
+mod sparsest;
+mod subset_table;
 #[cfg(test)]
 mod tests;
 mod toggle;
 
 pub(crate) use anneal::Annealer;
-pub(crate) use exact::Exact;
+pub(crate) use edges::{BestFirst, EdgeAnnealer};
 pub use heuristic::Heuristic;
 pub(crate) use heuristic::first_order;
-pub(crate) use record::{Proof, Record};
+pub(crate) use record::{Basis, Record};
+pub(crate) use sparsest::Sparsest;
+pub(crate) use subset_table::SubsetTable;

@@ -1,43 +1,56 @@
-//! The best order and the best bound for one graph, shared by all that work on it.
+//! The best sequence and the best bound for one graph, shared by all that work on it.
 
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::SeqCst};
 
-use crate::graph::{Elimination, Goal, Graph, Vertex};
+use crate::graph::{Elimination, Goal, Graph, Removal, Vertex};
 
-/// Where a bound comes from, in rising order of effort.
+/// Where a bound comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Proof {
-    /// A count on the graph, or the exact search.
+pub(crate) enum Basis {
+    /// A count on the graph, or an exact search.
     Graph,
+    /// The path bound.
+    Paths,
     /// The built-in branch and bound on a model.
     Model,
-    /// An installed solver.
+    /// An installed solver's word.
     Solver,
 }
 
 pub(crate) struct Record<'g> {
     pub graph: &'g Graph,
     pub goal: Goal,
-    order: Mutex<Vec<Vertex>>,
+    sequence: Mutex<Vec<Removal>>,
     best: AtomicU64,
-    proof: Mutex<Proof>,
+    basis: Mutex<Basis>,
     bound: AtomicU64,
     closed: AtomicBool,
+    /// Takes no offers, so that a prover has to show how far its own bound goes.
+    #[cfg(test)]
+    frozen: bool,
 }
 
 impl<'g> Record<'g> {
-    /// Starts from an order whose quantity is `best`.
-    pub(crate) fn new(graph: &'g Graph, goal: Goal, order: Vec<Vertex>, best: u64) -> Self {
+    /// Starts from a sequence whose quantity is `best`.
+    pub(crate) fn new(graph: &'g Graph, goal: Goal, sequence: Vec<Removal>, best: u64) -> Self {
         Self {
             graph,
             goal,
-            order: Mutex::new(order),
+            sequence: Mutex::new(sequence),
             best: best.into(),
-            proof: Mutex::new(Proof::Graph),
+            basis: Mutex::new(Basis::Graph),
             bound: 0.into(),
             closed: false.into(),
+            #[cfg(test)]
+            frozen: false,
         }
+    }
+
+    /// Claims `best` for a sequence that costs no more, and keeps to that.
+    #[cfg(test)]
+    pub(crate) fn frozen(graph: &'g Graph, goal: Goal, sequence: Vec<Removal>, best: u64) -> Self {
+        Self { frozen: true, ..Self::new(graph, goal, sequence, best) }
     }
 
     pub(crate) fn best(&self) -> u64 {
@@ -48,11 +61,16 @@ impl<'g> Record<'g> {
         self.bound.load(SeqCst)
     }
 
-    pub(crate) fn order(&self) -> Vec<Vertex> {
-        self.order.lock().expect("no holder panics").clone()
+    pub(crate) fn sequence(&self) -> Vec<Removal> {
+        self.sequence.lock().expect("no holder panics").clone()
     }
 
-    /// Set once the bound meets the best order.
+    /// The vertex steps of the best sequence.
+    pub(crate) fn order(&self) -> Vec<Vertex> {
+        self.sequence().iter().filter(|step| step.edge.is_none()).map(|step| step.pivot).collect()
+    }
+
+    /// Set once the bound meets the best sequence.
     pub(crate) fn closed_flag(&self) -> &AtomicBool {
         &self.closed
     }
@@ -61,28 +79,44 @@ impl<'g> Record<'g> {
         self.closed.load(SeqCst)
     }
 
-    /// Replays `order`, and keeps it if it is the best so far. Nobody's own count is trusted.
     pub(crate) fn offer(&self, order: &[Vertex]) {
-        let quantity = Elimination::after(self.graph, order).quantity(self.goal);
-        let mut kept = self.order.lock().expect("no holder panics");
+        self.offer_sequence(Removal::each(order));
+    }
+
+    /// Replays `sequence`, and keeps it if it is the best so far. Nobody's own count is trusted.
+    pub(crate) fn offer_sequence(&self, sequence: Vec<Removal>) {
+        let mut state = Elimination::new(self.graph);
+        sequence.iter().for_each(|&step| state.take(step));
+        let whole = self.goal == Goal::Edges || state.order().len() == self.graph.z().len();
+        assert!(whole, "a sequence for the fewest multiplications leaves no intermediate");
+        self.adopt(sequence, state.quantity(self.goal));
+    }
+
+    /// The same for a sequence that other records have replayed.
+    pub(crate) fn adopt(&self, sequence: Vec<Removal>, quantity: u64) {
+        #[cfg(test)]
+        if self.frozen {
+            return;
+        }
+        let mut kept = self.sequence.lock().expect("no holder panics");
         if quantity < self.best() {
-            order.clone_into(&mut kept);
+            *kept = sequence;
             self.best.store(quantity, SeqCst);
             self.close_if_met();
         }
     }
 
-    /// Takes a proved lower bound.
-    pub(crate) fn prove(&self, bound: u64, proof: Proof) {
-        let mut kept = self.proof.lock().expect("no holder panics");
+    /// Takes a proved lower bound. One above the best sequence is kept too, and fails the run.
+    pub(crate) fn prove(&self, bound: u64, basis: Basis) {
+        let mut kept = self.basis.lock().expect("no holder panics");
         if self.bound.fetch_max(bound, SeqCst) < bound {
-            *kept = proof;
+            *kept = basis;
             self.close_if_met();
         }
     }
 
-    pub(crate) fn proof(&self) -> Proof {
-        *self.proof.lock().expect("no holder panics")
+    pub(crate) fn basis(&self) -> Basis {
+        *self.basis.lock().expect("no holder panics")
     }
 
     fn close_if_met(&self) {

@@ -5,10 +5,10 @@
 
 use fastrand::Rng;
 
-use super::anneal::{Landscape, Marks};
+use super::landscape::{Landscape, Marks};
 use crate::graph::{Elimination, Graph, Side, Vertex};
 
-const LONGEST_SLIDE: usize = 12;
+const LONGEST_SLIDE: u64 = 12;
 
 /// An order, with each edge that is ever there filed under the end that goes first.
 pub(super) struct Slides<'g> {
@@ -138,7 +138,7 @@ impl Landscape for Slides<'_> {
         // A slide may cross a hill of this height in search of a valley behind it.
         let slack = 4 + self.cost_of(k) / 2;
         self.passed.clear();
-        for _ in 0..rng.usize(1..=LONGEST_SLIDE) {
+        for _ in 0..rng.u64(1..=LONGEST_SLIDE) {
             let Some(neighbour) = self.nearest(k, towards_later) else { break };
             self.pass(k, neighbour, towards_later);
             self.passed.push(neighbour);

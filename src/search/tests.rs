@@ -1,17 +1,39 @@
+use std::time::Duration;
+
 use fastrand::Rng;
 
-use super::anneal::Landscape;
+use super::landscape::Landscape;
 use super::slide::Slides;
 use super::toggle::Toggles;
-use super::{Annealer, Exact, Record, first_order};
-use crate::brute::{optimum, random_graph};
-use crate::graph::{Elimination, Goal, Graph, Vertex};
+use super::{Annealer, BestFirst, EdgeAnnealer, Record, Sparsest, SubsetTable, first_order};
+use crate::brute::{edge_optimum, lion, optimum, random_graph};
+use crate::graph::{Elimination, Goal, Graph, Removal, Vertex};
 use crate::watch::Stop;
 
 fn first_record(graph: &Graph, goal: Goal) -> Record<'_> {
     let (order, quantity) = first_order(graph, goal, Stop::NEVER);
     assert_eq!(Elimination::after(graph, &order).quantity(goal), quantity);
-    Record::new(graph, goal, order, quantity)
+    Record::new(graph, goal, Removal::each(&order), quantity)
+}
+
+impl<'g> Record<'g> {
+    /// A record that no true bound can close, and the optimum by the exact search.
+    pub(crate) fn frozen_above_optimum(graph: &'g Graph, goal: Goal) -> (Self, u64) {
+        let solved = first_record(graph, goal);
+        settle(&solved);
+        (Self::frozen(graph, goal, solved.sequence(), solved.best() + 1), solved.best())
+    }
+}
+
+/// The exact search, paused at every chance.
+fn settle(record: &Record<'_>) {
+    if record.goal == Goal::Edges {
+        let mut search = Sparsest::new(record).unwrap();
+        while !search.run(1) {}
+    } else {
+        let mut table = SubsetTable::new(record).unwrap();
+        while !table.run(Stop::NEVER.within(Duration::ZERO)) {}
+    }
 }
 
 fn check_moves(landscape: &mut impl Landscape, graph: &Graph, goal: Goal, rng: &mut Rng) {
@@ -50,13 +72,16 @@ fn the_exact_search_and_the_annealer_reach_the_brute_force_optimum() {
         };
         let optimum = optimum(&graph, goal);
         let record = first_record(&graph, goal);
-        Exact::new(&graph, goal).unwrap().settle(&record, Stop::NEVER);
+        settle(&record);
+        let (frozen, _) = Record::frozen_above_optimum(&graph, goal);
+        settle(&frozen);
+        assert_eq!((frozen.bound(), frozen.is_closed()), (optimum, false));
         assert_eq!((record.bound(), record.best()), (optimum, optimum), "{goal} on seed {seed}");
 
-        let (record, mut annealer) = (first_record(&graph, goal), Annealer::new(seed));
+        let record = first_record(&graph, goal);
+        let mut annealer = Annealer::new(&record, seed).unwrap();
         for _ in 0..8 {
-            annealer.round(&record, Stop::NEVER);
-            annealer.lengthen();
+            annealer.round(Stop::NEVER, Stop::NEVER);
         }
         assert_eq!(record.best(), optimum, "{goal} on seed {seed}");
     }
@@ -66,13 +91,35 @@ fn the_exact_search_and_the_annealer_reach_the_brute_force_optimum() {
 fn a_seed_settles_the_search() {
     let graph = random_graph(3, 60, 5);
     let search = || {
-        let (record, mut annealer) =
-            (first_record(&graph, Goal::Multiplications), Annealer::new(7));
-        let start = record.best();
-        annealer.round(&record, Stop::NEVER);
-        annealer.round(&record, Stop::NEVER);
+        let record = first_record(&graph, Goal::Multiplications);
+        let (start, mut annealer) = (record.best(), Annealer::new(&record, 7).unwrap());
+        annealer.round(Stop::NEVER, Stop::NEVER);
+        annealer.round(Stop::NEVER, Stop::NEVER);
         assert!(record.best() < start);
         record.order()
     };
     assert_eq!(search(), search());
+}
+
+#[test]
+fn both_searches_over_edges_reach_the_brute_force_optimum() {
+    let lions = [(2, 4), (2, 3), (3, 5)].map(|(inputs, outputs)| lion(inputs, outputs));
+    let random = (0..60).map(|seed| random_graph(seed, 2 + seed as usize % 2, 3));
+    let mut gains = 0;
+    for graph in random.chain(lions) {
+        let cheapest = edge_optimum(&graph);
+        gains += u64::from(cheapest < optimum(&graph, Goal::Multiplications));
+        let record = first_record(&graph, Goal::Multiplications);
+        assert!(BestFirst::new(&record, 1 << 28).unwrap().run(Stop::NEVER));
+        assert_eq!((record.bound(), record.best()), (cheapest, cheapest), "{}", graph.to_yaml());
+
+        let frozen = Record::frozen(&graph, record.goal, record.sequence(), cheapest + 1);
+        BestFirst::new(&frozen, 1 << 28).unwrap().run(Stop::NEVER);
+        assert_eq!((frozen.bound(), frozen.is_closed()), (cheapest, false));
+
+        let record = first_record(&graph, Goal::Multiplications);
+        EdgeAnnealer::new(&record, 1).unwrap().run(3_000, Stop::NEVER);
+        assert_eq!(record.best(), cheapest, "{}", graph.to_yaml());
+    }
+    assert!(gains >= 2, "edge steps paid on {gains} graphs only");
 }

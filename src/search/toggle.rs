@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::anneal::{Landscape, Marks};
+use super::landscape::{Landscape, Marks};
 use crate::graph::{Elimination, Graph, Side, Vertex};
 
 /// A set of eliminated vertices. Its graph is never built: a move walks only what is gone around it.

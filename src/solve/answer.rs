@@ -2,11 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::certificate::Certificate;
 use crate::error::{Error, Result};
 use crate::external::Solver;
-use crate::graph::{Goal, Graph, Step, Vertex, replay};
+use crate::graph::{Eliminate, Goal, Graph, Move, Removal, Replay, Step, Vertex, replay};
 use crate::keyword::keywords;
 use crate::model::Model;
+use crate::watch::Watch;
 
 keywords! {
     /// What is known about an order.
@@ -48,8 +50,14 @@ pub struct Answer {
     pub status: Status,
     /// What the order is chosen for.
     pub goal: Goal,
-    /// The vertices to eliminate. `None`, like the two figures below, if the status is unknown.
+    /// The kind of elimination that the status and the bound speak of.
+    #[serde(default = "vertices")]
+    pub eliminate: Eliminate,
+    /// The vertices as they go. `None`, like the two figures below, if the status is unknown.
     pub order: Option<Vec<String>>,
+    /// With edge elimination, all the steps. The figures are then of these, and not of `order` alone.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sequence: Option<Vec<Move>>,
     /// What the order costs.
     pub multiplications: Option<u64>,
     /// The edges that it leaves.
@@ -62,6 +70,12 @@ pub struct Answer {
     /// What the bound rests on. An answer that was stored without this counts as a solver's.
     #[serde(default = "unchecked")]
     pub proof: Proof,
+    /// The bound that the certificate proves, if one was asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub certified_bound: Option<u64>,
+    /// That certificate. It is no part of the answer's JSON.
+    #[serde(skip)]
+    pub certificate: Option<Certificate>,
     /// The model that was solved, or that gave the bound.
     pub model: Option<Model>,
     /// The solver that did so.
@@ -79,6 +93,10 @@ pub struct Answer {
     pub warnings: Vec<String>,
 }
 
+fn vertices() -> Eliminate {
+    Eliminate::Vertices
+}
+
 fn unchecked() -> Proof {
     Proof::Solver
 }
@@ -91,7 +109,20 @@ impl Answer {
         order: Option<&[Vertex]>,
         bound: u64,
     ) -> Result<Self> {
+        let sequence = order.map(Removal::each);
         let replay = order.map(|order| replay(graph, order)).transpose()?;
+        Self::replayed(graph, goal, Eliminate::Vertices, sequence.as_deref().zip(replay), bound)
+    }
+
+    /// The same for a sequence with its replay.
+    pub(super) fn replayed(
+        graph: &Graph,
+        goal: Goal,
+        eliminate: Eliminate,
+        found: Option<(&[Removal], Replay)>,
+        bound: u64,
+    ) -> Result<Self> {
+        let (sequence, replay) = found.unzip();
         let status = match &replay {
             None => Status::Unknown,
             Some(replay) if goal == Goal::Multiplications && !replay.complete => {
@@ -107,7 +138,14 @@ impl Answer {
         Ok(Self {
             status,
             goal,
-            order: order.map(|order| graph.names_of(order)),
+            eliminate,
+            order: replay.as_ref().map(|replay| {
+                let of_vertices = replay.steps.iter().filter(|step| step.edge.is_none());
+                of_vertices.map(|step| step.vertex.clone()).collect()
+            }),
+            sequence: sequence
+                .filter(|_| eliminate == Eliminate::Edges)
+                .map(|steps| steps.iter().map(|step| step.named(graph)).collect()),
             multiplications: replay.as_ref().map(|replay| replay.multiplications),
             edges,
             reduction: edges
@@ -115,6 +153,8 @@ impl Answer {
                 .map(|left| graph.edge_count() as i64 - left as i64),
             bound,
             proof: Proof::Checked,
+            certified_bound: None,
+            certificate: None,
             model: None,
             solver: Solver::Builtin.to_string(),
             claimed_status: None,
@@ -138,4 +178,8 @@ pub(super) fn beaten_bound(bound: u64, attained: u64) -> Error {
     Error::solver(format!(
         "a bound of {bound} was claimed as proved, but an order replays to {attained}; the run cannot be trusted"
     ))
+}
+
+pub(super) fn why_stopped(watch: &Watch) -> Stopped {
+    if watch.interrupted() { Stopped::Interrupt } else { Stopped::TimeLimit }
 }

@@ -1,20 +1,28 @@
 //! The best that can be done in the time: reduce, split, search and prove, and put together.
 
-use std::time::Duration;
+use std::cell::Cell;
+use std::time::{Duration, Instant};
 
-use super::answer::beaten_bound;
+use super::answer::{Answer, Proof, Status, beaten_bound, why_stopped};
+use super::board::Board;
+use super::memory::Memory;
+use super::methods::Setting;
+use super::options::SolveOptions;
 use super::pieces::Pieces;
-use super::team::Team;
-use super::{Answer, SolveOptions, Status, why_stopped};
-use crate::error::Result;
+use super::scheduler;
+use crate::certificate::Certificate;
+use crate::error::{Error, Result};
 use crate::external::Installed;
-use crate::graph::{Goal, Graph};
+use crate::graph::{Goal, Graph, Removal, Replay, replay_sequence};
 use crate::model::Model;
-use crate::search::{Proof, Record};
-use crate::watch::Progress;
+use crate::search::Basis;
+use crate::watch::{Progress, Stop, Watch};
 
-/// For each multiplication or edge, on a graph too large for the cache.
+/// For each multiplication or edge, on a sparse graph too large for the cache.
 const REPLAY_TIME: Duration = Duration::from_nanos(200);
+
+/// How long the replay may go on after an interrupt, or past 1.1 times the time limit.
+const OVERTIME: Duration = Duration::from_millis(800);
 
 pub(super) fn solve(
     graph: &Graph,
@@ -22,43 +30,86 @@ pub(super) fn solve(
     solver: Option<Installed>,
     options: &SolveOptions,
 ) -> Result<Answer> {
-    let stop = options.watch.stop().within(options.time_limit);
+    let limit = options.time_limit;
+    let last_moment = Stop::NEVER.within(limit.saturating_add(limit / 10 + OVERTIME));
+    let stop = options.watch.stop().within(limit);
     let pieces = Pieces::new(graph, goal, stop.share(0.3));
-    let records = pieces.records(stop);
-    // The replay at the end cannot be stopped, so its time is set aside.
-    let replayed = pieces.total(&records, Record::best).min(u32::MAX.into()) as u32;
-    let stop =
-        stop.within(stop.time_left().map_or(Duration::MAX, |left| {
-            left.saturating_sub(REPLAY_TIME * replayed).max(left / 2)
-        }));
-    let report = || {
-        let (best, bound) =
-            (pieces.total(&records, Record::best), pieces.total(&records, Record::bound));
-        options.watch.report(Progress::Solving { best, bound });
-    };
-    let asked_for = options.solver.is_some() || options.solver_path.is_some();
-    let team = Team {
-        records: &records,
-        solver: solver.as_ref(),
-        solver_only: asked_for && solver.is_some(),
-        stop,
-    };
-    let warnings = team.work(options.seed, report);
-    report();
+    let board = Board::new(graph, &pieces, options.eliminate, stop);
+    let replay_time = REPLAY_TIME * board.best().min(u32::MAX.into()) as u32;
+    let stop = stop.within(
+        stop.time_left()
+            .map_or(Duration::MAX, |left| left.saturating_sub(replay_time).max(left / 2)),
+    );
 
-    if let Some(beaten) = records.iter().find(|record| record.best() < record.bound()) {
+    let setting = Setting {
+        seed: options.seed,
+        threads: options.thread_count(),
+        memory: Memory::new(options.max_memory),
+        open_pieces: board.open_pieces().max(1),
+        solver_was_named: options.names_a_solver(),
+        solver,
+        solver_has_failed: false.into(),
+        witness: Default::default(),
+    };
+    let report = || {
+        board.relay();
+        options.watch.report(Progress::Solving { best: board.best(), bound: board.bound().0 });
+    };
+    let jobs = if stop.due() { Vec::new() } else { board.jobs(&setting, options.certify) };
+    let warnings = scheduler::run(jobs, setting.threads, stop, report);
+    let was_stopped = stop.due();
+    report();
+    if let Some(beaten) = board.beaten() {
         return Err(beaten_bound(beaten.bound(), beaten.best()));
     }
-    let order = pieces.order(&records);
+
+    let (sequence, (bound, basis)) = (board.sequence(), board.bound());
+    let replay = replay_in_time(graph, &sequence, last_moment, &options.watch)?;
     let mut answer =
-        Answer::checked(graph, goal, Some(&order), pieces.total(&records, Record::bound))?;
-    let proof = records.iter().map(Record::proof).max();
-    answer.model = (proof > Some(Proof::Graph)).then_some(Model::strongest_for(goal));
-    if let (Some(Proof::Solver), Some(installed)) = (proof, &solver) {
-        answer.solver = installed.solver.to_string();
-    }
-    answer.stopped =
-        (answer.status != Status::Optimal && stop.due()).then(|| why_stopped(&options.watch));
+        Answer::replayed(graph, goal, options.eliminate, Some((&sequence, replay)), bound)?;
     answer.warnings.extend(warnings);
+    answer.model = match basis {
+        Basis::Graph => None,
+        Basis::Paths => Some(Model::Paths),
+        Basis::Model | Basis::Solver => Some(Model::strongest_for(goal)),
+    };
+    if let (Basis::Solver, Some(installed)) = (basis, &setting.solver) {
+        (answer.proof, answer.solver) = (Proof::Solver, installed.solver.to_string());
+    }
+    if let (true, Some(multiplications)) = (options.certify, answer.multiplications) {
+        let (witness, certified) = setting.witness.into_inner().expect("no holder panics");
+        answer.certified_bound = Some(certified);
+        answer.certificate =
+            Some(Certificate::new(graph, sequence, multiplications, witness, certified));
+    }
+    let is_unfinished = answer.status != Status::Optimal
+        || answer.certified_bound.is_some_and(|certified| certified < bound);
+    answer.stopped = (is_unfinished && was_stopped).then(|| why_stopped(&options.watch));
     Ok(answer)
+}
+
+/// No order is reported without its replay, so a replay that is too slow is an error.
+fn replay_in_time(
+    graph: &Graph,
+    sequence: &[Removal],
+    last_moment: Stop<'_>,
+    watch: &Watch,
+) -> Result<Replay> {
+    let interrupted_at = Cell::new(None);
+    replay_sequence(graph, sequence, |_, _| {
+        if watch.interrupted() {
+            let since: Instant = interrupted_at.get().unwrap_or_else(Instant::now);
+            interrupted_at.set(Some(since));
+            if since.elapsed() > OVERTIME {
+                return Err(Error::interrupted());
+            }
+        }
+        match last_moment.due() {
+            true => Err(Error::input(format!(
+                "{:?} is too large to replay an order within the time limit; raise --time-limit",
+                graph.name()
+            ))),
+            false => Ok(()),
+        }
+    })
 }

@@ -25,6 +25,27 @@ pub fn random_graph(seed: u64, intermediates: usize, most_ends: usize) -> Graph 
     Graph::from_edges(&format!("random{seed}"), edges).unwrap()
 }
 
+/// A grid in which each vertex feeds the one below and the one to its right: deep, and hard to bound.
+///
+/// The seed leaves out a few edges, and gives some vertices an input or an output of their own.
+pub fn narrow_grid(seed: u64, width: usize, length: usize) -> Graph {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let mut edges = Vec::new();
+    for (row, column) in (0..length).flat_map(|row| (0..width).map(move |column| (row, column))) {
+        let (name, at) = (|row, column| format!("v{row}_{column}"), format!("{row}_{column}"));
+        let above = if row == 0 { format!("top{at}") } else { name(row - 1, column) };
+        let left = if column == 0 { format!("left{at}") } else { name(row, column - 1) };
+        edges.push((above, name(row, column)));
+        edges.extend((rng.u8(..12) > 0).then(|| (left, name(row, column))));
+        edges.extend((row + 1 == length).then(|| (name(row, column), format!("bottom{at}"))));
+        edges.extend(
+            (column + 1 == width || rng.u8(..12) == 0)
+                .then(|| (name(row, column), format!("right{at}"))),
+        );
+    }
+    Graph::from_edges(&format!("grid{seed}"), edges).unwrap()
+}
+
 type Edges<'a> = BTreeSet<(&'a str, &'a str)>;
 
 fn eliminate<'a>(edges: &Edges<'a>, k: &str) -> (Edges<'a>, u64) {
@@ -59,4 +80,42 @@ pub fn optimum(graph: &Graph, goal: Goal) -> u64 {
     }
     let left: Vec<&str> = graph.intermediates().iter().map(String::as_str).collect();
     best(graph.edges().collect(), &left, goal, &mut HashMap::new())
+}
+
+/// The cheapest sequence of front and back steps, by Dijkstra's search through the sets of edges.
+pub fn edge_optimum(graph: &Graph) -> u64 {
+    let is_inner = |name: &str| graph.intermediates().iter().any(|inner| inner == name);
+    let mut open = BTreeSet::from([(0, graph.edges().collect::<Edges>())]);
+    let mut settled = BTreeSet::new();
+    loop {
+        let (cost, edges) = open.pop_first().unwrap();
+        if !edges.iter().any(|edge| is_inner(edge.0)) {
+            return cost;
+        }
+        if !settled.insert(edges.clone()) {
+            continue;
+        }
+        for &(tail, head) in &edges {
+            let front = edges.iter().filter(|next| next.0 == head).map(|next| (tail, next.1));
+            let back = edges.iter().filter(|last| last.1 == tail).map(|last| (last.0, head));
+            for (k, products) in [(head, Vec::from_iter(front)), (tail, Vec::from_iter(back))] {
+                let mut next: Edges = edges.iter().chain(&products).copied().collect();
+                next.remove(&(tail, head));
+                if !(next.iter().any(|edge| edge.0 == k) && next.iter().any(|edge| edge.1 == k)) {
+                    next.retain(|edge| edge.0 != k && edge.1 != k);
+                }
+                if is_inner(k) && !settled.contains(&next) {
+                    open.insert((cost + products.len() as u64, next));
+                }
+            }
+        }
+    }
+}
+
+/// Naumann's lion, with `outputs` of them: from 4 on, an edge step beats every vertex order.
+pub fn lion(inputs: usize, outputs: usize) -> Graph {
+    let from_inputs = (0..inputs).map(|x| (format!("x{x}"), "u".to_owned()));
+    let to_outputs = (0..outputs).map(|y| ("v".to_owned(), format!("y{y}")));
+    let between = [("u", "v"), ("u", "y0")].map(|(tail, head)| (tail.to_owned(), head.to_owned()));
+    Graph::from_edges("lion", from_inputs.chain(to_outputs).chain(between)).unwrap()
 }

@@ -4,7 +4,9 @@
 mod archives;
 mod batch;
 mod brute;
+mod certificates;
 mod docs;
+mod edge_elimination;
 mod export;
 mod fake_solvers;
 mod import;

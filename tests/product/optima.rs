@@ -1,14 +1,16 @@
 //! `solve` without a model: reductions, bounds and searches against brute force.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::num::NonZeroUsize;
+use std::time::Duration;
 
-use jacmip::{Goal, Graph, SolveOptions, Solver, Status};
+use jacmip::{Answer, Goal, Graph, Model, Proof, SolveOptions, Solver, Status};
 use serde_json::json;
 
-use crate::brute::{optimum, random_graph};
+use crate::brute::{narrow_grid, optimum, random_graph};
 use crate::support::{Scratch, assert_has, in_repo, shipped};
 
-fn solve(graph: &Graph, goal: Goal) -> jacmip::Answer {
+fn solve(graph: &Graph, goal: Goal) -> Answer {
     let mut options = SolveOptions::default();
     (options.goal, options.solver) = (Some(goal), Some(Solver::Builtin));
     jacmip::solve(graph, &options).unwrap()
@@ -25,9 +27,56 @@ fn the_answer_is_the_brute_force_optimum() {
                 (Status::Optimal, Some(optimum), optimum),
                 "seed {seed}"
             );
-            assert!(goal == Goal::Edges || graph.info().bound <= Some(optimum));
+            assert!(goal == Goal::Edges || graph.info().bound.unwrap() <= optimum);
         }
     }
+}
+
+/// Those graphs are all settled before a prover starts. These are too large for that.
+#[test]
+fn the_provers_agree_with_each_other_on_any_number_of_threads() {
+    let mut models = BTreeSet::new();
+    for seed in 0..6 {
+        let graph = if seed % 2 == 0 { narrow_grid(seed, 4, 7) } else { random_graph(seed, 34, 5) };
+        let mut options = SolveOptions::default();
+        (options.solver, options.time_limit) = (Some(Solver::Builtin), Duration::from_secs(3));
+        let answers = [1, 5].map(|threads| {
+            (options.threads, options.seed) = (NonZeroUsize::new(threads), threads as u64);
+            jacmip::solve(&graph, &options).unwrap()
+        });
+        for [one, other] in [[&answers[0], &answers[1]], [&answers[1], &answers[0]]] {
+            assert!(one.bound <= other.multiplications.unwrap(), "seed {seed}");
+            models.extend(one.model);
+        }
+    }
+    assert!(models.contains(&Model::Paths), "{models:?}");
+}
+
+#[test]
+fn an_answer_reads_back_from_its_json_and_an_old_one_rests_on_a_solver() {
+    let answer = solve(&shipped("fig1"), Goal::Multiplications);
+    let mut stored = serde_json::to_value(&answer).unwrap();
+    let again: Answer = serde_json::from_value(stored.clone()).unwrap();
+    assert_eq!(
+        (serde_json::to_value(&again).unwrap(), again.proof),
+        (stored.clone(), Proof::Checked)
+    );
+    stored.as_object_mut().unwrap().retain(|key, _| key != "proof" && key != "eliminate");
+    assert_eq!(serde_json::from_value::<Answer>(stored).unwrap().proof, Proof::Solver);
+}
+
+#[test]
+fn a_dense_layer_is_replayed_by_words() {
+    let layer = |from: &'static str, to: &'static str| {
+        (0..200 * 200)
+            .map(move |edge| (format!("{from}{}", edge / 200), format!("{to}{}", edge % 200)))
+    };
+    let graph = Graph::from_edges("dense", layer("x", "h").chain(layer("h", "y"))).unwrap();
+    let answer = solve(&graph, Goal::Multiplications);
+    assert_eq!(
+        (answer.status, answer.multiplications, answer.edges),
+        (Status::Optimal, Some(8_000_000), Some(40_000))
+    );
 }
 
 #[test]
@@ -36,7 +85,7 @@ fn with_no_time_there_is_still_an_order_and_an_honest_bound() {
         let graph = random_graph(seed, 7, 4);
         for &goal in Goal::ALL {
             let mut options = SolveOptions::default();
-            (options.goal, options.time_limit) = (Some(goal), std::time::Duration::ZERO);
+            (options.goal, options.time_limit) = (Some(goal), Duration::ZERO);
             let answer = jacmip::solve(&graph, &options).unwrap();
             assert!(
                 (answer.bound..=answer.quantity().unwrap()).contains(&optimum(&graph, goal)),

@@ -4,6 +4,8 @@
 //! A step is two sparse products. The bound only has to come within 1 of the best order, which takes
 //! some hundreds of steps: far less than solving the relaxation.
 
+use std::sync::Arc;
+
 use super::matrix::{Lines, Matrix};
 use crate::watch::Stop;
 
@@ -35,8 +37,8 @@ pub(super) struct Range {
     pub upper: f32,
 }
 
-pub(super) struct Descent<'m> {
-    matrix: &'m Matrix,
+pub(super) struct Descent {
+    matrix: Arc<Matrix>,
     ranges: Vec<Range>,
     costs: Vec<f32>,
     column_steps: Vec<f32>,
@@ -55,8 +57,8 @@ pub(super) struct Descent<'m> {
     last_residual: f32,
 }
 
-impl<'m> Descent<'m> {
-    pub(super) fn new(matrix: &'m Matrix, fixed: &[(usize, bool)], start: &Iterate) -> Self {
+impl Descent {
+    pub(super) fn new(matrix: &Arc<Matrix>, fixed: &[(usize, bool)], start: &Iterate) -> Self {
         let mut ranges = vec![Range { lower: 0.0, upper: 1.0 }; start.x.len()];
         for &(column, value) in fixed {
             ranges[column] = Range { lower: value.into(), upper: value.into() };
@@ -65,7 +67,7 @@ impl<'m> Descent<'m> {
         let steps =
             |lines: &Lines| lines.iter().map(|line| 1.0 / line.len().max(1) as f32).collect();
         let mut descent = Self {
-            matrix,
+            matrix: Arc::clone(matrix),
             ranges,
             costs: matrix.columns.iter().map(|column| column.cost as f32).collect(),
             column_steps: steps(&matrix.by_column),

@@ -1,0 +1,100 @@
+//! The paths of one attempt: all of them if they fit its size, and otherwise a sample.
+
+use std::ops::ControlFlow;
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::batch::LANES;
+use super::sample::Sampler;
+use super::slices::Slices;
+use crate::certificate::{span_count, triple_count};
+use crate::graph::{Graph, Vertex, each_path};
+use crate::watch::Stop;
+
+/// A slice whose paths have fewer edges than this loses more at its ends than it saves.
+const SHORTEST_SLICED: usize = 8;
+const MOST_SLICES: usize = 64;
+
+/// What the paths of a certificate may take up in its file.
+const MOST_TEXT_BYTES: usize = 48 << 20;
+
+/// After this many draws in a row that bring nothing, a sample is as large as it gets.
+const MOST_MISSES: usize = 2_000;
+
+pub(super) struct Selection<'g> {
+    graph: &'g Graph,
+    paths: IndexSet<Vec<Vertex>, FxBuildHasher>,
+    count_by_length: FxHashMap<usize, usize>,
+    /// The triples that may still be added.
+    room: u64,
+    room_in_text: usize,
+    /// No larger attempt could have more paths.
+    pub is_final: bool,
+}
+
+impl<'g> Selection<'g> {
+    /// At most `size` triples. Paths for a certificate are whole, and fit in its file.
+    pub(super) fn new(graph: &'g Graph, size: u64, for_certificate: bool) -> Self {
+        Self {
+            graph,
+            paths: IndexSet::default(),
+            count_by_length: FxHashMap::default(),
+            room: size,
+            room_in_text: if for_certificate { MOST_TEXT_BYTES } else { usize::MAX },
+            is_final: false,
+        }
+    }
+
+    /// Every path, if they fit.
+    pub(super) fn listed(mut self, stop: Stop<'_>) -> Option<Self> {
+        let graph = self.graph;
+        let add = |path: &[Vertex]| match self.add(path.to_vec()) && !stop.due() {
+            true => ControlFlow::Continue(()),
+            false => ControlFlow::Break(()),
+        };
+        each_path(graph, add).is_continue().then_some(Self { is_final: true, ..self })
+    }
+
+    pub(super) fn sampled(
+        mut self,
+        sampler: &mut Sampler<'_>,
+        slices: &Slices,
+        stop: Stop<'_>,
+    ) -> Self {
+        let mut misses = 0;
+        while misses < MOST_MISSES && !stop.due() {
+            misses = if self.add(sampler.draw(slices)) { 0 } else { misses + 1 };
+        }
+        self
+    }
+
+    /// Says whether the path is new and has room.
+    fn add(&mut self, path: Vec<Vertex>) -> bool {
+        let (length, count) = (path.len() - 1, self.count_by_length.entry(path.len()).or_default());
+        // The first path of a batch pays for all its lanes, and for what a path takes besides its triples.
+        let triples = triple_count(length).saturating_add(4 * path.len() as u64 + 8);
+        let triples = if *count % LANES == 0 { triples.saturating_mul(LANES as u64) } else { 0 };
+        let names: usize = path.iter().map(|&vertex| self.graph.name_of(vertex).len() + 3).sum();
+        let text = span_count(length).saturating_mul(9).saturating_add(names + 30);
+        self.is_final |= text > self.room_in_text && !self.paths.is_empty();
+        let added = triples <= self.room && text <= self.room_in_text && self.paths.insert(path);
+        if added {
+            (*count, self.room, self.room_in_text) =
+                (*count + 1, self.room - triples, self.room_in_text - text);
+        }
+        added
+    }
+
+    pub(super) fn into_paths(self) -> Vec<Vec<Vertex>> {
+        self.paths.into_iter().collect()
+    }
+}
+
+/// The fewest slices in which `size` triples give a path for each of `products`.
+pub(super) fn slice_count(usual_length: usize, products: u64, size: u64) -> usize {
+    let most = (usual_length / SHORTEST_SLICED).clamp(1, MOST_SLICES);
+    let is_enough =
+        |&count: &usize| triple_count(usual_length / count + 1).saturating_mul(products) <= size;
+    (1..most).find(is_enough).unwrap_or(most)
+}

@@ -1,0 +1,179 @@
+//! The path bound: every path from an input to an output is bracketed by products that were paid for.
+//!
+//! It holds for vertex, edge and face elimination. Attempts grow until one has all the paths that
+//! it needs.
+
+mod batch;
+mod choice;
+mod market;
+mod sample;
+mod slices;
+#[cfg(test)]
+mod tests;
+
+use choice::{Selection, slice_count};
+use fastrand::Rng;
+use market::Market;
+use sample::Sampler;
+use slices::Slices;
+
+use crate::certificate::Witness;
+use crate::graph::path_count;
+use crate::search::{Basis, Record};
+use crate::watch::Stop;
+
+/// The size of an attempt is its triples.
+const FIRST_SIZE: u64 = 100_000;
+const GROWTH: u64 = 3;
+
+/// For a triple in a batch, and for its share of the products and of the witness.
+const BYTES_PER_TRIPLE: u64 = batch::BYTES_PER_TRIPLE + 10;
+
+const ROUNDS_PER_LOOK: u32 = 5;
+
+/// A check in integers costs about three rounds.
+const ROUNDS_PER_CHECK: u32 = 20;
+const MOST_ROUNDS: u32 = 4_000;
+
+/// An estimate must pass a whole number by this much to be worth a check.
+const SLACK: f64 = 0.002;
+
+pub(crate) struct PathBound<'a> {
+    record: &'a Record<'a>,
+    for_certificate: bool,
+    rng: Rng,
+    size: u64,
+    most_size: u64,
+    attempt: Option<Attempt>,
+    reached: u64,
+    is_spent: bool,
+}
+
+struct Attempt {
+    market: Market,
+    /// No larger attempt follows.
+    is_last: bool,
+    /// The best estimate so far, at each look.
+    estimates: Vec<f64>,
+    checked_at: u32,
+}
+
+impl Attempt {
+    /// Whether more rounds would do less than a larger attempt, or after the last do nothing.
+    fn has_stalled(&self, best: u64) -> bool {
+        let (rounds, looks) = (self.market.rounds(), self.estimates.len());
+        let now = self.estimates[looks - 1];
+        // What is still to come is less than what the second half of the rounds brought.
+        let gain = now - self.estimates[(looks - 1) / 2];
+        let stalled = match self.is_last {
+            true => rounds >= 100 && now + 2.0 * gain < (now - SLACK).ceil() + 2.0 * SLACK,
+            false => rounds >= 20 && gain < SLACK + 0.3 * (best as f64 - 1.0 - now),
+        };
+        stalled || rounds >= MOST_ROUNDS
+    }
+}
+
+impl<'a> PathBound<'a> {
+    /// Stays within `bytes`. For a certificate it cuts no slices.
+    pub(crate) fn new(
+        record: &'a Record<'a>,
+        for_certificate: bool,
+        bytes: u64,
+        seed: u64,
+    ) -> Self {
+        let most_size = (bytes / BYTES_PER_TRIPLE).min(u32::MAX.into());
+        Self {
+            record,
+            for_certificate,
+            rng: Rng::with_seed(seed),
+            size: FIRST_SIZE.min(most_size),
+            most_size,
+            attempt: None,
+            reached: 0,
+            is_spent: false,
+        }
+    }
+
+    /// The bound that these paths have proved.
+    pub(crate) fn reached(&self) -> u64 {
+        self.reached
+    }
+
+    pub(crate) fn is_spent(&self) -> bool {
+        self.is_spent || self.reached >= self.record.best()
+    }
+
+    pub(crate) fn takes_threads(&self) -> bool {
+        self.attempt.as_ref().is_some_and(|attempt| attempt.market.most_threads() > 1)
+    }
+
+    /// The memory that the present attempt takes, or the next.
+    pub(crate) fn bytes(&self) -> u64 {
+        self.size * BYTES_PER_TRIPLE
+    }
+
+    /// Sets an attempt up, or plays one round of it. Returns the witness of a better bound.
+    pub(crate) fn step(&mut self, threads: usize, stop: Stop<'_>) -> Option<Witness> {
+        let Some(mut attempt) = self.attempt.take() else {
+            self.attempt = self.set_up(stop);
+            return None;
+        };
+        attempt.market.round(threads, stop);
+        let (mut witness, rounds) = (None, attempt.market.rounds());
+        if rounds % ROUNDS_PER_LOOK == 0 && !stop.due() {
+            let estimate = attempt.market.estimate();
+            attempt
+                .estimates
+                .push(attempt.estimates.last().map_or(estimate, |best| best.max(estimate)));
+            let (best, has_stalled) = (self.record.best(), attempt.has_stalled(self.record.best()));
+            let is_due = has_stalled
+                || estimate > best as f64 - 1.0
+                || rounds >= attempt.checked_at + ROUNDS_PER_CHECK;
+            if is_due && estimate > self.reached as f64 + SLACK {
+                attempt.checked_at = rounds;
+                witness = self.check(attempt.market.witness(), stop);
+            }
+            if has_stalled {
+                self.is_spent = attempt.is_last;
+                self.size = (self.size * GROWTH).min(self.most_size);
+                return witness;
+            }
+        }
+        self.attempt = Some(attempt);
+        witness
+    }
+
+    fn set_up(&mut self, stop: Stop<'_>) -> Option<Attempt> {
+        let (graph, size, for_certificate) = (self.record.graph, self.size, self.for_certificate);
+        let empty = || Selection::new(graph, size, for_certificate);
+        let listed = (path_count(graph) <= size as f64).then(|| empty().listed(stop)).flatten();
+        let selection = listed.or_else(|| {
+            let mut sampler = Sampler::new(graph, &self.record.order(), self.rng.fork(), stop);
+            let mut slices = Slices::new(graph, 1, stop)?;
+            let lengths =
+                (0..32).take_while(|_| !stop.due()).map(|_| sampler.draw(&slices).len() - 1);
+            let count = slice_count(lengths.sum::<usize>() / 32, self.record.best(), size);
+            if count > 1 && !for_certificate {
+                slices = Slices::new(graph, count, stop)?;
+            }
+            Some(empty().sampled(&mut sampler, &slices, stop))
+        })?;
+        let is_last = selection.is_final || size == self.most_size;
+        let market = Market::new(selection.into_paths(), stop)?;
+        Some(Attempt { market, is_last, estimates: Vec::new(), checked_at: 0 })
+    }
+
+    /// Only what the integers prove reaches the record, and all of it: nothing caps it at the best.
+    fn check(&mut self, witness: Witness, stop: Stop<'_>) -> Option<Witness> {
+        let graph = self.record.graph;
+        let follows_edges = witness.paths.iter().all(|path| {
+            let inner = &path.vertices[1..path.vertices.len() - 1];
+            inner.windows(2).all(|edge| graph.has_edge(edge[0], edge[1]))
+        });
+        assert!(follows_edges, "paths follow edges");
+        self.reached =
+            u64::try_from(witness.bound(stop)?).ok().filter(|&bound| bound > self.reached)?;
+        self.record.prove(self.reached, Basis::Paths);
+        Some(witness)
+    }
+}

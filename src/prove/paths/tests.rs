@@ -1,0 +1,100 @@
+use fastrand::Rng;
+
+use super::PathBound;
+use super::choice::Selection;
+use super::market::Market;
+use super::sample::Sampler;
+use super::slices::Slices;
+use crate::brute::{edge_optimum, lion, narrow_grid, random_graph};
+use crate::graph::{Goal, Graph, Removal};
+use crate::search::Record;
+use crate::watch::Stop;
+
+fn run(record: &Record<'_>, bytes: u64) {
+    let mut prover = PathBound::new(record, false, bytes, 1);
+    while !prover.is_spent() {
+        prover.step(1, Stop::NEVER);
+    }
+}
+
+fn bound_after(rounds: u32, threads: usize, selection: Selection<'_>) -> i128 {
+    let mut market = Market::new(selection.into_paths(), Stop::NEVER).unwrap();
+    (0..rounds).for_each(|_| market.round(threads, Stop::NEVER));
+    let bound = market.witness().bound(Stop::NEVER).unwrap();
+    assert!(
+        (bound as f64 - market.estimate()).abs() < 1.01,
+        "the integers agree with the estimate"
+    );
+    bound
+}
+
+#[test]
+fn it_meets_the_cheapest_edge_sequence_and_never_passes_it() {
+    for graph in
+        (0..60).map(|seed| random_graph(seed, 2 + seed as usize % 2, 3)).chain([lion(2, 4)])
+    {
+        let (order, cheapest) = (graph.z().map(Removal::from).collect(), edge_optimum(&graph));
+        let record = Record::frozen(&graph, Goal::Multiplications, order, cheapest + 1);
+        run(&record, 1 << 24);
+        assert_eq!((record.bound(), record.is_closed()), (cheapest, false), "{}", graph.to_yaml());
+    }
+}
+
+#[test]
+fn on_grids_it_never_passes_the_optimum_with_all_paths_or_with_few() {
+    let mut met = 0;
+    for (seed, (width, length)) in (0..).zip([(2, 7), (2, 9), (3, 5), (3, 6), (4, 4), (2, 8)]) {
+        let graph = narrow_grid(seed, width, length);
+        for bytes in [1 << 18, 1 << 24] {
+            let (record, optimum) = Record::frozen_above_optimum(&graph, Goal::Multiplications);
+            run(&record, bytes);
+            assert!(
+                (optimum / 3..=optimum).contains(&record.bound()),
+                "{} of {optimum} on seed {seed}",
+                record.bound()
+            );
+            met += u32::from(record.bound() == optimum);
+        }
+    }
+    assert!(met >= 3, "a bound that is 1 too high would show on {met} graphs only");
+}
+
+#[test]
+fn slices_never_pass_the_optimum() {
+    let chain = Graph::from_edges("chain", (0..12).map(|vertex| (vertex, vertex + 1))).unwrap();
+    let graphs = (0..40).map(|seed| random_graph(seed, 11, 1 + seed as usize % 4));
+    let mut met = 0;
+    for graph in graphs.chain((0..4).map(|seed| narrow_grid(seed, 2, 6))).chain([chain]) {
+        let (record, optimum) = Record::frozen_above_optimum(&graph, Goal::Multiplications);
+        for count in [2, 3, 6] {
+            let mut sampler = Sampler::new(&graph, &record.order(), Rng::with_seed(0), Stop::NEVER);
+            let slices = Slices::new(&graph, count, Stop::NEVER).unwrap();
+            let selection =
+                Selection::new(&graph, 30_000, false).sampled(&mut sampler, &slices, Stop::NEVER);
+            let bound = bound_after(60, 1, selection);
+            assert!(
+                (1..=optimum.into()).contains(&bound),
+                "{bound} in {count} slices of {}",
+                graph.to_yaml()
+            );
+            met += u32::from(bound == optimum.into());
+        }
+    }
+    assert!(met >= 10, "only {met} bounds were tight");
+}
+
+#[test]
+fn threads_change_nothing_but_the_rounding() {
+    let graph = narrow_grid(1, 4, 11);
+    let bound = |threads| {
+        let mut sampler =
+            Sampler::new(&graph, &Vec::from_iter(graph.z()), Rng::with_seed(0), Stop::NEVER);
+        let whole = Slices::new(&graph, 1, Stop::NEVER).unwrap();
+        bound_after(
+            10,
+            threads,
+            Selection::new(&graph, 900_000, false).sampled(&mut sampler, &whole, Stop::NEVER),
+        )
+    };
+    assert!((bound(1) - bound(3)).abs() <= 2);
+}
