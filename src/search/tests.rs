@@ -6,7 +6,7 @@ use super::landscape::Landscape;
 use super::slide::Slides;
 use super::toggle::Toggles;
 use super::{Annealer, BestFirst, EdgeAnnealer, Record, Sparsest, SubsetTable, first_order};
-use crate::brute::{edge_optimum, lion, optimum, random_graph};
+use crate::brute::{edge_optimum, optimum, random_graph, tiny_graphs};
 use crate::graph::{Elimination, Goal, Graph, Removal, Vertex};
 use crate::watch::Stop;
 
@@ -103,10 +103,8 @@ fn a_seed_settles_the_search() {
 
 #[test]
 fn both_searches_over_edges_reach_the_brute_force_optimum() {
-    let lions = [(2, 4), (2, 3), (3, 5)].map(|(inputs, outputs)| lion(inputs, outputs));
-    let random = (0..60).map(|seed| random_graph(seed, 2 + seed as usize % 2, 3));
     let mut gains = 0;
-    for graph in random.chain(lions) {
+    for graph in tiny_graphs(0) {
         let cheapest = edge_optimum(&graph);
         gains += u64::from(cheapest < optimum(&graph, Goal::Multiplications));
         let record = first_record(&graph, Goal::Multiplications);

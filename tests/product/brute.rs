@@ -1,6 +1,6 @@
 //! Seeded random graphs, and a brute force that shares no code with the product.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use jacmip::{Goal, Graph};
 
@@ -82,31 +82,44 @@ pub fn optimum(graph: &Graph, goal: Goal) -> u64 {
     best(graph.edges().collect(), &left, goal, &mut HashMap::new())
 }
 
+/// Random graphs that are small enough for [`edge_optimum`], and some on which edge steps pay.
+pub fn tiny_graphs(first_seed: u64) -> impl Iterator<Item = Graph> {
+    let random = (first_seed..).map(|seed| random_graph(seed, 2 + seed as usize % 3, 3));
+    random.filter(|graph| graph.edges().count() <= 13).take(60).chain([
+        lion(2, 4),
+        lion(3, 4),
+        lion(2, 6),
+    ])
+}
+
 /// The cheapest sequence of front and back steps, by Dijkstra's search through the sets of edges.
 pub fn edge_optimum(graph: &Graph) -> u64 {
-    let is_inner = |name: &str| graph.intermediates().iter().any(|inner| inner == name);
-    let mut open = BTreeSet::from([(0, graph.edges().collect::<Edges>())]);
-    let mut settled = BTreeSet::new();
+    let names = [graph.intermediates(), graph.inputs(), graph.outputs()].concat();
+    let (n, inner) = (names.len(), graph.intermediates().len());
+    let id = |name: &str| names.iter().position(|other| other == name).unwrap();
+    let bit = |tail: usize, head: usize| 1u128 << (tail * n + head);
+    let start: u128 = graph.edges().map(|(tail, head)| bit(id(tail), id(head))).sum();
+    let (mut open, mut settled) = (BTreeSet::from([(0, start)]), HashSet::new());
     loop {
         let (cost, edges) = open.pop_first().unwrap();
-        if !edges.iter().any(|edge| is_inner(edge.0)) {
+        let tails = |k| Vec::from_iter((0..n).filter(|&i| edges & bit(i, k) != 0));
+        let heads = |k| Vec::from_iter((0..n).filter(|&j| edges & bit(k, j) != 0));
+        if (0..inner).all(|k| tails(k).is_empty()) {
             return cost;
         }
-        if !settled.insert(edges.clone()) {
-            continue;
-        }
-        for &(tail, head) in &edges {
-            let front = edges.iter().filter(|next| next.0 == head).map(|next| (tail, next.1));
-            let back = edges.iter().filter(|last| last.1 == tail).map(|last| (last.0, head));
-            for (k, products) in [(head, Vec::from_iter(front)), (tail, Vec::from_iter(back))] {
-                let mut next: Edges = edges.iter().chain(&products).copied().collect();
-                next.remove(&(tail, head));
-                if !(next.iter().any(|edge| edge.0 == k) && next.iter().any(|edge| edge.1 == k)) {
-                    next.retain(|edge| edge.0 != k && edge.1 != k);
-                }
-                if is_inner(k) && !settled.contains(&next) {
-                    open.insert((cost + products.len() as u64, next));
-                }
+        for k in (0..inner).take(if settled.insert(edges) { inner } else { 0 }) {
+            let (tails, heads) = (tails(k), heads(k));
+            let fronts = tails.iter().map(|&i| (vec![i], heads.clone(), bit(i, k), tails.len()));
+            let backs = heads.iter().map(|&j| (tails.clone(), vec![j], bit(k, j), heads.len()));
+            for (from, to, edge, on_its_side) in fronts.chain(backs) {
+                let made: u128 =
+                    from.iter().flat_map(|&i| to.iter().map(move |&j| bit(i, j))).sum();
+                let gone = if on_its_side > 1 {
+                    edge
+                } else {
+                    (0..n).fold(0, |all, v| all | bit(v, k) | bit(k, v))
+                };
+                open.insert((cost + u64::from(made.count_ones()), (edges | made) & !gone));
             }
         }
     }

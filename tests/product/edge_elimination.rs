@@ -3,7 +3,7 @@
 use jacmip::{Eliminate, ErrorKind, Graph, Move, SolveOptions, Status};
 use serde_json::json;
 
-use crate::brute::{edge_optimum, lion, random_graph};
+use crate::brute::{edge_optimum, lion, tiny_graphs};
 use crate::support::{Scratch, assert_has, in_repo};
 
 fn solve(graph: &Graph, seconds: u64) -> jacmip::Answer {
@@ -15,8 +15,7 @@ fn solve(graph: &Graph, seconds: u64) -> jacmip::Answer {
 
 #[test]
 fn the_answer_is_the_cheapest_sequence_by_brute_force() {
-    let lions = [(2, 4), (3, 5), (2, 6)].map(|(inputs, outputs)| lion(inputs, outputs));
-    for graph in (100..150).map(|seed| random_graph(seed, seed as usize % 4, 3)).chain(lions) {
+    for graph in tiny_graphs(1000) {
         let (answer, cheapest) = (solve(&graph, 60), edge_optimum(&graph));
         assert_eq!(
             (answer.status, answer.multiplications, answer.bound),

@@ -107,7 +107,7 @@ impl Descent {
     pub(super) fn has_settled(&self, bound: f64, gap: f64) -> bool {
         let objective: f64 =
             self.costs.iter().zip(&self.latest.x).map(|(cost, x)| f64::from(cost * x)).sum();
-        (objective - bound).abs() < 0.01 + gap / 2.0 || self.steps > 20_000
+        (objective - bound).abs() < 0.3 + gap / 2.0 || self.steps > 20_000
     }
 
     /// Takes some steps and renews [`latest`](Self::latest), unless `stop` comes first.

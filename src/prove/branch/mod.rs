@@ -19,8 +19,8 @@ use crate::model::{Instance, Program};
 use crate::search::{Basis, Record};
 use crate::watch::Stop;
 
-/// A node gets this many steps, and then twice as many for as long as that pays.
-const FIRST_STEPS: u32 = 400;
+/// A node gets this many steps, and then half as many again for as long as that pays.
+const FIRST_STEPS: u32 = 200;
 
 /// A search that can be paused and taken up again.
 pub(crate) struct BranchAndBound<'a> {
@@ -118,7 +118,7 @@ impl<'a> BranchAndBound<'a> {
             node,
             bound,
             reached: Bound::ZERO,
-            next_review: FIRST_STEPS / 2,
+            next_review: FIRST_STEPS,
             at_last_review: f64::NEG_INFINITY,
         })
     }
@@ -185,13 +185,15 @@ impl<'a> BranchAndBound<'a> {
     }
 
     /// Offers the order that the point suggests, and says whether the bound has stalled.
+    ///
+    /// Near the best order a bound creeps, and branching early takes a fifth of the steps.
     fn review(&self, visit: &mut Visit) -> bool {
         self.record.offer(&self.instance.decode(&self.levels(visit.descent.latest())));
         let reached = visit.reached.value();
         let gain = reached - std::mem::replace(&mut visit.at_last_review, reached);
         let gap = self.record.best() as f64 - 1.0 - reached;
-        visit.next_review *= 2;
-        gap >= 0.0 && gain < 0.002 + gap / 8.0 && visit.descent.has_settled(reached, gap)
+        visit.next_review += visit.next_review / 2;
+        gap >= 0.0 && gain < 0.05 + gap && visit.descent.has_settled(reached, gap)
     }
 
     fn levels(&self, point: &Iterate) -> Vec<f64> {
