@@ -56,6 +56,10 @@ def ask(*arguments: object) -> tuple[Any, Run]:
     return json.loads(ran.stdout), ran
 
 
+def graphs_in(paths: list[Path]) -> list[Path]:
+    return [graph for path in paths for graph in sorted(path.glob("*.yaml")) or [path]]
+
+
 def row(*cells: object) -> None:
     print("|", " | ".join(map(str, cells)), "|", flush=True)
 

@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 from typing import Any
 
-from common import ask, heading, megabytes, row
+from common import ask, graphs_in, heading, megabytes, row
 
 STRONG_MODELS = {"multiplications": "order", "edges": "subset"}
 
@@ -40,17 +40,13 @@ def main() -> None:
     parser.add_argument("--goal", choices=list(STRONG_MODELS), help="only this goal")
     parser.add_argument("--peer", choices=["highs", "cbc", "none"], default="highs")
     args = parser.parse_args()
-    graphs = [
-        graph for path in args.paths for graph in sorted(path.glob("*.yaml")) or [path]
-    ]
 
     heading("graph", "goal", "result", "s", "MB", args.peer, "s", "ratio")
     total = 0.0
-    for graph in graphs:
+    for graph in graphs_in(args.paths):
         for goal in [args.goal] if args.goal else STRONG_MODELS:
-            answer, ran = ask(
-                "solve", graph, "--goal", goal, "--time-limit", args.time_limit
-            )
+            flags = ["--solver", "builtin", "--time-limit", args.time_limit]
+            answer, ran = ask("solve", graph, "--goal", goal, *flags)
             ours = [result(answer), f"{ran.seconds:.3f}", megabytes(ran.peak_bytes)]
             row(
                 graph.stem,

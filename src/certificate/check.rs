@@ -6,7 +6,7 @@ use petgraph::Direction;
 use petgraph::graphmap::DiGraphMap;
 use rustc_hash::FxHashMap;
 
-use super::document::{CertificateFile, FORMAT, NamedPath, Object, VertexName};
+use super::document::{CertificateFile, FORMAT, Named, NamedPath, Object};
 use super::witness::{ValuedPath, Witness, span_count, triple_count};
 use crate::error::{Error, Result};
 use crate::graph::{
@@ -29,7 +29,7 @@ pub(super) struct Proved {
 
 impl Proved {
     pub(super) fn document(&self) -> CertificateFile<'_> {
-        let name = |vertex| VertexName(self.graph.name_of(vertex).into());
+        let name = |vertex| Named(self.graph.name_of(vertex).into());
         let paths = self.witness.paths.iter().map(|path| {
             Object(NamedPath {
                 vertices: path.vertices.iter().copied().map(name).collect(),
@@ -90,10 +90,10 @@ fn within(count: u64, most: u64, of: &str) -> Result<()> {
 }
 
 /// The graph just as it is listed. The readers of graph files would tidy it.
-fn graph_of(edges: &[(VertexName<'_>, VertexName<'_>)]) -> Result<Graph> {
+fn graph_of(edges: &[(Named<'_>, Named<'_>)]) -> Result<Graph> {
     within(edges.len() as u64, MOST_EDGES as u64, "edges")?;
     let mut links = DiGraphMap::<&str, ()>::new();
-    for (VertexName(tail), VertexName(head)) in edges {
+    for (Named(tail), Named(head)) in edges {
         require(
             links.add_edge(tail, head, ()).is_none(),
             format_args!("the edge from {tail:?} to {head:?} is repeated"),
@@ -143,7 +143,7 @@ fn path_in(
     ids: &FxHashMap<&str, Vertex>,
     path: NamedPath<'_>,
 ) -> Result<ValuedPath, String> {
-    let id = |VertexName(name): &VertexName<'_>| {
+    let id = |Named(name): &Named<'_>| {
         ids.get(&name[..])
             .copied()
             .ok_or_else(|| format!("names {name:?}, which is no vertex of the graph"))

@@ -28,7 +28,7 @@ const MOST_BYTES: u64 = 256 << 20;
 pub(super) struct CertificateFile<'a> {
     pub format: i64,
     #[serde(borrow)]
-    pub edges: Vec<(VertexName<'a>, VertexName<'a>)>,
+    pub edges: Vec<(Named<'a>, Named<'a>)>,
     pub sequence: Vec<Move>,
     pub multiplications: i64,
     pub bound: i64,
@@ -41,12 +41,12 @@ pub(super) struct CertificateFile<'a> {
 #[serde(deny_unknown_fields)]
 pub(super) struct NamedPath<'a> {
     #[serde(borrow)]
-    pub vertices: Vec<VertexName<'a>>,
+    pub vertices: Vec<Named<'a>>,
     pub worths: Cow<'a, [i64]>,
 }
 
 #[derive(Serialize, Deserialize)]
-pub(super) struct VertexName<'a>(#[serde(borrow)] pub Cow<'a, str>);
+pub(super) struct Named<'a>(#[serde(borrow)] pub Cow<'a, str>);
 
 /// A struct that must be written with its keys: serde would also take a list of its values.
 #[derive(Serialize)]

@@ -16,7 +16,7 @@ use super::grid::{Grid, excess, figure};
 /// Markowitz takes the vertex of least cost next, and on a tie the one that comes first in
 /// topological order. The bound is the paper's sum of λ.
 #[derive(clap::Args)]
-pub struct Args {
+pub struct InfoArgs {
     /// The graph file, or - for stdin
     graph: PathBuf,
 
@@ -37,7 +37,7 @@ struct Report {
     order: Option<Replay>,
 }
 
-impl Args {
+impl InfoArgs {
     pub fn run(self) -> Outcome {
         let graph = console::read_graph(&self.graph)?;
         let order = self.order.map(|order| graph.replay(&order.in_graph(&graph))).transpose()?;

@@ -41,12 +41,12 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    Solve(solve::Args),
+    Solve(solve::SolveArgs),
     Code(code::Args),
-    Info(info::Args),
+    Info(info::InfoArgs),
     Export(export::ExportArgs),
     Import(import::ImportArgs),
-    Verify(verify::Args),
+    Verify(verify::VerifyArgs),
     Commands(commands::CommandsArgs),
     Table(table::TableArgs),
     Draw(draw::DrawArgs),

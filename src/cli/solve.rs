@@ -16,7 +16,7 @@ use super::{answer, console};
 /// needs no solver, and always gives an order, also at the time limit and on Ctrl-C. With --model,
 /// it hands exactly that model to CBC or HiGHS, and checks what comes back.
 #[derive(clap::Args)]
-pub struct Args {
+pub struct SolveArgs {
     /// The graph file, or - for stdin
     graph: PathBuf,
 
@@ -44,7 +44,7 @@ pub struct Args {
     json: bool,
 }
 
-impl Args {
+impl SolveArgs {
     pub fn run(self) -> Outcome {
         if let Some(path) = &self.certificate {
             if path == Path::new("-") {

@@ -13,7 +13,7 @@ use super::failure::{Failure, Outcome};
 /// For an archive it names each file that is changed or missing, and replays the stored results. The
 /// exit code is 1 for a false certificate or a file at fault, and 2 for what is neither kind.
 #[derive(clap::Args)]
-pub struct Args {
+pub struct VerifyArgs {
     /// Certificates, and the folders of archives, such as out/*/
     #[arg(value_name = "FILE_OR_DIR", required = true)]
     paths: Vec<PathBuf>,
@@ -35,7 +35,7 @@ struct Findings {
     unreadable: Vec<String>,
 }
 
-impl Args {
+impl VerifyArgs {
     pub fn run(self) -> Outcome {
         let graph = self.graph.as_deref().map(console::read_graph).transpose()?;
         let mut findings = Findings::default();

@@ -1,5 +1,7 @@
 //! Minimum vertex cuts to the inputs and outputs, and the λ bound that they give.
 
+use std::collections::VecDeque;
+
 use petgraph::unionfind::UnionFind;
 
 use super::{Elimination, Goal, Graph, Side, Vertex};
@@ -18,7 +20,8 @@ pub(crate) struct DisjointPaths {
     search: u64,
     /// For a vertex that the search may leave: the vertex it came from, and the one it entered.
     came_by: Vec<(Vertex, Vertex)>,
-    stack: Vec<Vertex>,
+    /// Taken from the back. Free vertices go there, so that paths are rerouted only where they must be.
+    stack: VecDeque<Vertex>,
 }
 
 impl DisjointPaths {
@@ -30,25 +33,24 @@ impl DisjointPaths {
             entered: vec![0; count],
             search: 0,
             came_by: vec![(Vertex::new(0), Vertex::new(0)); count],
-            stack: Vec::new(),
+            stack: VecDeque::new(),
         }
     }
 
-    /// |X−k| or |k−Y| in the current graph, but no more than `enough`.
+    /// |X−k| or |k−Y| in the current graph, but no more than `enough`, and less if `stop` cuts in.
     pub(crate) fn cut(
         &mut self,
         state: &Elimination<'_>,
         k: Vertex,
         side: Side,
         enough: usize,
+        stop: Stop<'_>,
     ) -> usize {
         let most = enough.min(state.degree(k, side)).min(state.graph().ends(side).len());
         if most <= 1 {
             return most;
         }
-        self.clear();
-        let firsts = state.neighbours(k, side);
-        (0..most).take_while(|_| self.augment(state, k, firsts.clone(), side)).count()
+        self.find(state, k, state.neighbours(k, side), side, stop).take(most).count()
     }
 
     /// As many disjoint paths as there are from `firsts` to the ends on `side`, each from its end.
@@ -62,38 +64,51 @@ impl DisjointPaths {
         side: Side,
         stop: Stop<'_>,
     ) -> Vec<Vec<Vertex>> {
-        self.clear();
-        while !stop.due() && self.augment(state, beyond, firsts.iter().copied(), side) {}
+        self.find(state, beyond, firsts.iter().copied(), side, stop).for_each(drop);
         let onwards = |&vertex: &Vertex| self.before[vertex].filter(|&next| next != beyond);
         let reached = state.graph().ends(side).filter(|&end| self.before[end].is_some());
         reached.map(|end| std::iter::successors(Some(end), onwards).collect()).collect()
     }
 
-    fn clear(&mut self) {
+    /// Yields each of `firsts` through which one more path leaves `start`.
+    fn find(
+        &mut self,
+        state: &Elimination<'_>,
+        start: Vertex,
+        firsts: impl Iterator<Item = Vertex>,
+        side: Side,
+        stop: Stop<'_>,
+    ) -> impl Iterator<Item = Vertex> {
         for vertex in self.used.drain(..) {
             self.before[vertex] = None;
         }
+        self.search += 1;
+        let in_time = firsts.zip(1..).take_while(move |(_, tried)| tried % 8 != 0 || !stop.due());
+        in_time.map(|(first, _): (_, u32)| first).filter(move |&first| {
+            // What a search has entered in vain stays useless until the paths change.
+            let found = self.augment(state, start, first, side);
+            self.search += u64::from(found);
+            found
+        })
     }
 
     /// λ_k = |X−k| · |k−Y|: eliminating k never costs less.
-    fn lambda(&mut self, state: &Elimination<'_>, k: Vertex) -> u64 {
-        Side::BOTH.iter().map(|&side| self.cut(state, k, side, usize::MAX) as u64).product()
+    fn lambda(&mut self, state: &Elimination<'_>, k: Vertex, stop: Stop<'_>) -> u64 {
+        Side::BOTH.iter().map(|&side| self.cut(state, k, side, usize::MAX, stop) as u64).product()
     }
 
-    /// Adds a path that leaves `start` for one of `firsts`.
     fn augment(
         &mut self,
         state: &Elimination<'_>,
         start: Vertex,
-        mut firsts: impl Iterator<Item = Vertex>,
+        first: Vertex,
         side: Side,
     ) -> bool {
-        self.search += 1;
         self.stack.clear();
-        if firsts.any(|into| self.enter(state, start, start, into)) {
+        if self.enter(state, start, start, first) {
             return true;
         }
-        while let Some(from) = self.stack.pop() {
+        while let Some(from) = self.stack.pop_back() {
             // A vertex on a path may also be entered backwards, which frees it.
             let backwards = self.before[from].map(|_| from);
             let mut onwards = backwards.into_iter().chain(state.neighbours(from, side));
@@ -120,10 +135,10 @@ impl DisjointPaths {
         }
         self.came_by[next] = (from, into);
         let is_end = !state.graph().is_intermediate(next);
-        if is_end {
-            self.reroute(start, next)
-        } else {
-            self.stack.push(next)
+        match (is_end, next == into) {
+            (true, _) => self.reroute(start, next),
+            (false, true) => self.stack.push_back(next),
+            (false, false) => self.stack.push_front(next),
         }
         is_end
     }
@@ -157,6 +172,9 @@ pub(crate) fn plain_bound(graph: &Graph, goal: Goal, stop: Stop<'_>) -> u64 {
 
 /// λ_k for each intermediate in turn. Once `stop` is due, the rest count as 1, which is still a bound.
 pub(crate) fn lambdas(graph: &Graph, stop: Stop<'_>) -> Vec<u64> {
+    if stop.due() {
+        return vec![1; graph.z().len()];
+    }
     let (state, mut paths) = (Elimination::new(graph), DisjointPaths::new(graph));
-    graph.z().map(|k| if stop.due() { 1 } else { paths.lambda(&state, k) }).collect()
+    graph.z().map(|k| if stop.due() { 1 } else { paths.lambda(&state, k, stop) }).collect()
 }

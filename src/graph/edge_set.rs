@@ -1,9 +1,5 @@
 //! A set of edges as bits, 64 heads to a word, so that a dense elimination joins 64 at a time.
 
-use std::collections::hash_map::Entry;
-
-use rustc_hash::FxHashMap;
-
 use super::vertex::Vertex;
 
 /// Some vertices that share a word.
@@ -43,40 +39,61 @@ pub(crate) fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
     })
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct EdgeSet {
-    words: FxHashMap<(Vertex, u32), u64>,
+    /// For each tail, its words in rising order. None is empty.
+    rows: Vec<Vec<Heads>>,
     len: u64,
 }
 
 impl EdgeSet {
+    /// From each vertex's successors, in rising order.
+    pub(super) fn new(successors: &[Vec<Vertex>]) -> Self {
+        Self {
+            rows: successors.iter().map(|heads| Heads::packed(heads)).collect(),
+            len: successors.iter().map(|heads| heads.len() as u64).sum(),
+        }
+    }
+
     pub(super) fn len(&self) -> u64 {
         self.len
     }
 
+    fn find(&self, tail: Vertex, heads: Heads) -> Result<usize, usize> {
+        self.rows[tail].binary_search_by_key(&heads.word, |other| other.word)
+    }
+
     pub(super) fn contains(&self, tail: Vertex, head: Vertex) -> bool {
         let head = Heads::of(head);
-        self.words.get(&(tail, head.word)).is_some_and(|bits| bits & head.bits != 0)
+        self.find(tail, head).is_ok_and(|place| self.rows[tail][place].bits & head.bits != 0)
     }
 
     /// Joins `tail` to each of `heads`, and returns those that are new to it.
     pub(super) fn insert(&mut self, tail: Vertex, heads: Heads) -> Heads {
-        let bits = self.words.entry((tail, heads.word)).or_default();
+        let place = self.find(tail, heads).unwrap_or_else(|place| {
+            self.rows[tail].insert(place, Heads { bits: 0, ..heads });
+            place
+        });
+        let bits = &mut self.rows[tail][place].bits;
         let new = heads.bits & !*bits;
         *bits |= new;
         self.len += u64::from(new.count_ones());
         Heads { bits: new, ..heads }
     }
 
-    /// The edge must be there.
     pub(super) fn remove(&mut self, (tail, head): (Vertex, Vertex)) {
         let head = Heads::of(head);
-        if let Entry::Occupied(mut bits) = self.words.entry((tail, head.word)) {
-            *bits.get_mut() &= !head.bits;
-            if *bits.get() == 0 {
-                bits.remove();
-            }
+        let place = self.find(tail, head).expect("the edge is there");
+        let row = &mut self.rows[tail];
+        row[place].bits &= !head.bits;
+        if row[place].bits == 0 {
+            row.remove(place);
         }
         self.len -= 1;
+    }
+
+    pub(super) fn remove_all_from(&mut self, tail: Vertex) {
+        let row = std::mem::take(&mut self.rows[tail]);
+        self.len -= row.iter().map(|heads| u64::from(heads.bits.count_ones())).sum::<u64>();
     }
 }

@@ -25,12 +25,7 @@ impl<'g> Elimination<'g> {
         let lists = graph.neighbours.clone();
         let degrees =
             Side::BOTH.map(|side| lists[side].iter().map(|list| list.len() as u32).collect());
-        let mut edges = EdgeSet::default();
-        for tail in graph.vertices() {
-            for heads in Heads::packed(graph.neighbours(tail, Side::Out)) {
-                edges.insert(tail, heads);
-            }
-        }
+        let edges = EdgeSet::new(&lists[Side::Out]);
         Self {
             graph,
             lists,
@@ -124,6 +119,8 @@ impl<'g> Elimination<'g> {
         let mut around = Side::BOTH.map(|side| self.detach(vertex, side));
         let [tails, heads] = &mut around;
         self.join(tails, heads);
+        tails.iter().for_each(|&tail| self.edges.remove((tail, vertex)));
+        self.edges.remove_all_from(vertex);
         around
     }
 
@@ -165,8 +162,9 @@ impl<'g> Elimination<'g> {
 
     fn join(&mut self, tails: &[Vertex], heads: &mut [Vertex]) {
         heads.sort_unstable();
-        for heads in Heads::packed(heads) {
-            for &tail in tails {
+        let words = Heads::packed(heads);
+        for &tail in tails {
+            for &heads in &words {
                 for head in self.edges.insert(tail, heads).vertices() {
                     self.link(tail, Side::Out, head);
                     self.link(head, Side::In, tail);
@@ -191,7 +189,6 @@ impl<'g> Elimination<'g> {
         self.degrees[side][vertex] = 0;
         let back = side.opposite();
         for &other in &others {
-            self.edges.remove(side.orient(vertex, other));
             self.degrees[back][other] -= 1;
             if self.lists[back][other].len() > 2 * self.degree(other, back) {
                 self.lists[back][other].retain(|&kept| !self.gone[kept]);

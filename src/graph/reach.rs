@@ -24,7 +24,8 @@ pub(crate) fn ends_reached(
     };
     let mut counts = vec![0; graph.vertex_count()];
     let mut masks = vec![0u64; graph.vertex_count()];
-    let mut steps = 0;
+    // A graph may be one of very many pieces, so a small one gets less.
+    let (mut steps, moment) = (0, A_MOMENT.min(4 * graph.edge_count() as u64));
     let mut pending = BinaryHeap::new();
     for batch in graph.ends(side).collect::<Vec<_>>().chunks(64) {
         for (bit, &end) in batch.iter().enumerate() {
@@ -42,7 +43,7 @@ pub(crate) fn ends_reached(
                 steps += 1;
             }
         }
-        if steps > most_steps || (steps > A_MOMENT && stop.due()) {
+        if steps > most_steps || (steps > moment && stop.due()) {
             return None;
         }
     }

@@ -12,7 +12,10 @@ pub(crate) fn reduce<'g>(graph: &'g Graph, goal: Goal, stop: Stop<'_>) -> Elimin
     loop {
         let before = remaining.len();
         for &k in remaining.iter().take_while(|_| !stop.due()) {
-            if Side::BOTH.into_iter().any(|side| may_go_first(goal, &state, &mut paths, k, side)) {
+            if Side::BOTH
+                .into_iter()
+                .any(|side| may_go_first(goal, &state, &mut paths, k, side, stop))
+            {
                 state.eliminate(k);
             }
         }
@@ -32,6 +35,7 @@ fn may_go_first(
     paths: &mut DisjointPaths,
     k: Vertex,
     side: Side,
+    stop: Stop<'_>,
 ) -> bool {
     if state.degree(k, side) != 1 {
         return false;
@@ -40,7 +44,7 @@ fn may_go_first(
     let beside_an_end = !state.graph().is_intermediate(other);
     let in_series = !beside_an_end && state.degree(other, side.opposite()) == 1;
     let cost = state.degree(k, side.opposite());
-    let mut never_below_cost = |vertex, side| paths.cut(state, vertex, side, cost) == cost;
+    let mut never_below_cost = |vertex, side| paths.cut(state, vertex, side, cost, stop) == cost;
     match goal {
         Goal::Edges => beside_an_end || in_series,
         Goal::Multiplications if beside_an_end => never_below_cost(k, side.opposite()),

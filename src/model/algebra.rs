@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use super::program::{Halt, Name, Relation, Row, Term};
+use super::program::{Halt, Name, Nonzero, Relation, Row};
 
 /// Something that can add itself, times a factor, to a row.
 pub(super) trait Linear: Sized {
@@ -18,7 +18,7 @@ pub(super) trait Linear: Sized {
 
 #[derive(Default)]
 pub(super) struct Accumulator {
-    terms: Vec<Term>,
+    terms: Vec<Nonzero>,
     constant: i32,
 }
 
@@ -90,7 +90,7 @@ impl Linear for Atom {
     fn add_to(self, factor: i32, row: &mut Accumulator) {
         match self {
             Self::Column(index) => {
-                row.terms.push(Term { column: index as u32, coefficient: factor })
+                row.terms.push(Nonzero { column: index as u32, coefficient: factor })
             }
             Self::Constant(value) => value.add_to(factor, row),
         }

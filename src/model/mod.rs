@@ -22,5 +22,5 @@ pub(crate) use instance::Instance;
 pub use kind::Model;
 pub(crate) use kind::Purpose;
 pub(crate) use labels::vertex_label;
-pub(crate) use program::{Column, Halt, Name, Program, Relation, Row, Term};
+pub(crate) use program::{Column, Halt, Name, Nonzero, Program, Relation, Row};
 pub use tally::Size;

@@ -65,7 +65,7 @@ impl Column {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Term {
+pub(crate) struct Nonzero {
     pub column: u32,
     pub coefficient: i32,
 }
@@ -81,7 +81,7 @@ pub(crate) enum Relation {
 #[derive(Clone, Copy)]
 pub(crate) struct Row<'a> {
     pub name: &'a Name,
-    pub terms: &'a [Term],
+    pub terms: &'a [Nonzero],
     pub relation: Relation,
     pub rhs: i32,
 }

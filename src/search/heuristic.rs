@@ -149,6 +149,16 @@ pub(crate) fn first_order(graph: &Graph, goal: Goal, stop: Stop<'_>) -> (Vec<Ver
         .map(|rule| [(rule, Ties::Last), (rule, Ties::First)]);
     let greedy = greedy.into_iter().flatten().take_while(|_| !stop.due());
     match goal {
+        // A dense layer falls into thousands of these.
+        Goal::Multiplications if graph.z().len() == 1 => {
+            let cost = |k| {
+                Side::BOTH
+                    .map(|side| graph.neighbours(k, side).len() as u64)
+                    .iter()
+                    .product::<u64>()
+            };
+            (graph.z().collect(), graph.z().map(cost).sum())
+        }
         Goal::Multiplications => sweeps.into_iter().chain(greedy).fold(
             (graph.z().rev().collect(), u64::MAX),
             |best, (rule, ties)| {

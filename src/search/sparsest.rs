@@ -5,6 +5,7 @@
 
 use super::{Basis, Record};
 use crate::graph::{DisjointPaths, Elimination, Graph, Side, Vertex};
+use crate::watch::Stop;
 
 /// Past this many the search would not end.
 const MOST_INTERMEDIATES: usize = 100;
@@ -50,7 +51,7 @@ fn decisions(graph: &Graph) -> Vec<Decision> {
         frontier.sort();
         frontier.dedup();
         if !graph.is_intermediate(vertex) {
-            needed += paths.cut(&state, vertex, Side::In, 16) as u64;
+            needed += paths.cut(&state, vertex, Side::In, 16, Stop::NEVER) as u64;
         }
     }
     decisions.reverse();

@@ -4,7 +4,7 @@ use std::sync::atomic::AtomicBool;
 
 use super::methods::{self, Recruit, Setting};
 use super::pieces::Pieces;
-use super::scheduler::Job;
+use super::scheduler::Assignment;
 use crate::graph::{Eliminate, Goal, Graph, Removal, plain_bound};
 use crate::search::{Basis, Record};
 use crate::watch::Stop;
@@ -56,7 +56,11 @@ impl<'g> Board<'g> {
         self.orders.iter().filter(|record| !record.is_closed()).count()
     }
 
-    pub(super) fn jobs<'a>(&'a self, setting: &'a Setting, certify: bool) -> Vec<Job<'a>> {
+    pub(super) fn assignments<'a>(
+        &'a self,
+        setting: &'a Setting,
+        certify: bool,
+    ) -> Vec<Assignment<'a>> {
         let whole = std::slice::from_ref(&self.whole);
         let plan: &[(&'a [Record<'a>], &[Recruit])] = match self.eliminate {
             Eliminate::Vertices if setting.solver_was_named => {
@@ -70,10 +74,10 @@ impl<'g> Board<'g> {
                 (whole, methods::FOR_SEQUENCES),
             ],
         };
-        let mut jobs = Vec::new();
+        let mut assignments = Vec::new();
         let mut enlist = |record, recruits: &[Recruit], until| {
             let methods = recruits.iter().flat_map(|recruit| recruit(record, setting));
-            jobs.extend(methods.map(|method| Job { method, until }));
+            assignments.extend(methods.map(|method| Assignment { method, until }));
         };
         for &(records, recruits) in plan {
             for record in records.iter().filter(|record| !record.is_closed()) {
@@ -84,7 +88,7 @@ impl<'g> Board<'g> {
         if certify {
             enlist(&self.whole, methods::FOR_A_CERTIFICATE, [&NEVER; 2]);
         }
-        jobs
+        assignments
     }
 
     /// Hands each better sequence on: from a piece's orders to its sequences, and to the whole graph.

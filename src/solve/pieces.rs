@@ -44,7 +44,13 @@ impl Pieces {
         let records: Vec<Record<'_>> = self.parts.iter().map(|part| start(&part.graph)).collect();
         let plain = stop.share(0.5);
         records.iter().for_each(|record| {
-            record.prove(plain_bound(record.graph, self.goal, plain), Basis::Graph)
+            let has_one_order = self.goal == Goal::Multiplications && record.graph.z().len() == 1;
+            let bound = if has_one_order {
+                record.best()
+            } else {
+                plain_bound(record.graph, self.goal, plain)
+            };
+            record.prove(bound, Basis::Graph);
         });
         for record in
             records.iter().filter(|record| !record.is_closed()).take_while(|_| !stop.due())

@@ -55,8 +55,9 @@ pub(super) fn solve(
         board.relay();
         options.watch.report(Progress::Solving { best: board.best(), bound: board.bound().0 });
     };
-    let jobs = if stop.due() { Vec::new() } else { board.jobs(&setting, options.certify) };
-    let warnings = scheduler::run(jobs, setting.threads, stop, report);
+    let assignments =
+        if stop.due() { Vec::new() } else { board.assignments(&setting, options.certify) };
+    let warnings = scheduler::run(assignments, setting.threads, stop, report);
     let was_stopped = stop.due();
     report();
     if let Some(beaten) = board.beaten() {

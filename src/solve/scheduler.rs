@@ -15,20 +15,20 @@ const LONGEST_TURN: Duration = Duration::from_millis(250);
 /// How long a thread waits when nothing happens.
 const NAP: Duration = Duration::from_millis(20);
 
-pub(super) struct Job<'a> {
+pub(super) struct Assignment<'a> {
     pub method: Box<dyn Method + 'a>,
     /// It is not needed once one of these is set.
     pub until: [&'a AtomicBool; 2],
 }
 
-enum State<'a> {
-    Idle { job: Job<'a>, from: Duration },
+enum Occupant<'a> {
+    Idle { assignment: Assignment<'a>, from: Duration },
     Working { takes_threads: bool },
     Done,
 }
 
 struct Seat<'a> {
-    state: State<'a>,
+    state: Occupant<'a>,
     /// Its seconds on all threads, each divided by its claim at the time.
     served: f64,
 }
@@ -43,17 +43,20 @@ struct Scheduler<'a> {
     started: Instant,
 }
 
-/// Runs the jobs until none is left or `stop` is due, and `between` often meanwhile. Returns the warnings.
+/// Runs the assignments until none is left or `stop` is due, and `between` often meanwhile. Returns the warnings.
 pub(super) fn run(
-    jobs: Vec<Job<'_>>,
+    assignments: Vec<Assignment<'_>>,
     threads: usize,
     stop: Stop<'_>,
     between: impl Fn(),
 ) -> Vec<String> {
-    let seat = |job| Seat { state: State::Idle { job, from: Duration::ZERO }, served: 0.0 };
+    let seat = |assignment| Seat {
+        state: Occupant::Idle { assignment, from: Duration::ZERO },
+        served: 0.0,
+    };
     let scheduler = Scheduler {
-        lent_threads: jobs.iter().map(|_| AtomicUsize::new(0)).collect(),
-        seats: Mutex::new(jobs.into_iter().map(seat).collect()),
+        lent_threads: assignments.iter().map(|_| AtomicUsize::new(0)).collect(),
+        seats: Mutex::new(assignments.into_iter().map(seat).collect()),
         turn_ended: Condvar::new(),
         warnings: Mutex::default(),
         started: Instant::now(),
@@ -99,7 +102,7 @@ impl<'a> Scheduler<'a> {
         let mut seats = self.lock();
         while !stop.due() {
             let Some(index) = self.next(&mut seats) else {
-                if seats.iter().all(|seat| matches!(seat.state, State::Done)) {
+                if seats.iter().all(|seat| matches!(seat.state, Occupant::Done)) {
                     return;
                 }
                 seats = self.nap(seats);
@@ -107,30 +110,34 @@ impl<'a> Scheduler<'a> {
             };
             seats = match std::mem::replace(
                 &mut seats[index].state,
-                State::Working { takes_threads: true },
+                Occupant::Working { takes_threads: true },
             ) {
-                State::Idle { job, .. } => {
+                Occupant::Idle { assignment, .. } => {
                     seats[index].state =
-                        State::Working { takes_threads: job.method.takes_threads() };
+                        Occupant::Working { takes_threads: assignment.method.takes_threads() };
                     drop(seats);
-                    self.give_turn(index, job, stop)
+                    self.give_turn(index, assignment, stop)
                 }
                 _ => self.lend_thread(index, seats, stop),
             };
         }
     }
 
-    /// Lets go of the jobs that are not needed, and picks among those that could use this thread.
+    /// Lets go of the assignments that are not needed, and picks among those that could use this thread.
     fn next(&self, seats: &mut [Seat<'a>]) -> Option<usize> {
         let elapsed = self.started.elapsed();
-        let wants_thread = |state: &mut State<'_>| match state {
-            State::Idle { job, .. } if job.until.iter().any(|flag| flag.load(SeqCst)) => {
-                *state = State::Done;
+        let wants_thread = |state: &mut Occupant<'_>| match state {
+            Occupant::Idle { assignment, .. }
+                if assignment.until.iter().any(|flag| flag.load(SeqCst)) =>
+            {
+                *state = Occupant::Done;
                 false
             }
-            State::Idle { job, from } => *from <= elapsed && job.method.claim(elapsed) > 0.0,
-            State::Working { takes_threads } => *takes_threads,
-            State::Done => false,
+            Occupant::Idle { assignment, from } => {
+                *from <= elapsed && assignment.method.claim(elapsed) > 0.0
+            }
+            Occupant::Working { takes_threads } => *takes_threads,
+            Occupant::Done => false,
         };
         let wanting = seats.iter_mut().enumerate();
         let wanting = wanting.filter_map(|(index, seat)| {
@@ -154,23 +161,29 @@ impl<'a> Scheduler<'a> {
         seats
     }
 
-    fn give_turn(&self, index: usize, mut job: Job<'a>, stop: Stop<'_>) -> Seats<'_, 'a> {
+    fn give_turn(
+        &self,
+        index: usize,
+        mut assignment: Assignment<'a>,
+        stop: Stop<'_>,
+    ) -> Seats<'_, 'a> {
         let (elapsed, lent_threads) = (self.started.elapsed(), &self.lent_threads[index]);
-        let (claim, outer) = (job.method.claim(elapsed), stop.or_when(job.until[0]));
-        let stop = outer.or_when(job.until[1]);
+        let (claim, outer) = (assignment.method.claim(elapsed), stop.or_when(assignment.until[0]));
+        let stop = outer.or_when(assignment.until[1]);
         let pause = stop.within((elapsed / 20).clamp(SHORTEST_TURN, LONGEST_TURN));
-        let outlook = job.method.work(&Turn { pause, stop, elapsed, lent_threads }).unwrap_or_else(
-            |failure| {
+        let outlook = assignment
+            .method
+            .work(&Turn { pause, stop, elapsed, lent_threads })
+            .unwrap_or_else(|failure| {
                 let mut warnings = self.warnings.lock().unwrap_or_else(PoisonError::into_inner);
                 warnings.push(format!("going on without {failure}"));
                 Outlook::Spent
-            },
-        );
+            });
         let now = self.started.elapsed();
         let state = match outlook {
-            Outlook::GoesOn => State::Idle { job, from: now },
-            Outlook::Waits => State::Idle { job, from: now + NAP },
-            Outlook::Spent => State::Done,
+            Outlook::GoesOn => Occupant::Idle { assignment, from: now },
+            Outlook::Waits => Occupant::Idle { assignment, from: now + NAP },
+            Outlook::Spent => Occupant::Done,
         };
         let mut seats = self.lock();
         let (seconds, threads) =

@@ -4,7 +4,7 @@ use std::time::Duration;
 use super::memory::Memory;
 use super::method::{Method, Outlook, Turn};
 use super::methods::{FOR_ORDERS, Setting};
-use super::scheduler::{self, Job};
+use super::scheduler::{self, Assignment};
 use crate::brute::{narrow_grid, optimum, random_graph};
 use crate::error::{Error, Result};
 use crate::graph::{Goal, Removal};
@@ -27,10 +27,14 @@ fn setting(bytes: u64) -> Setting {
 }
 
 /// Each method of `FOR_ORDERS` at these places, for each record.
-fn jobs<'a>(records: &'a [Record<'a>], setting: &'a Setting, places: &[usize]) -> Vec<Job<'a>> {
+fn assignments<'a>(
+    records: &'a [Record<'a>],
+    setting: &'a Setting,
+    places: &[usize],
+) -> Vec<Assignment<'a>> {
     let for_record = |record: &'a Record<'a>| {
         let methods = places.iter().flat_map(move |&place| FOR_ORDERS[place](record, setting));
-        methods.map(|method| Job { method, until: [record.closed_flag(), &NEVER] })
+        methods.map(|method| Assignment { method, until: [record.closed_flag(), &NEVER] })
     };
     records.iter().flat_map(for_record).collect()
 }
@@ -42,7 +46,7 @@ fn pieces_whose_models_do_not_fit_together_are_proved_in_turn() {
     let records =
         [(); 20].map(|()| Record::new(&graph, Goal::Edges, Vec::new(), graph.edge_count() as u64));
     let (setting, optimum) = (setting(1 << 20), optimum(&graph, Goal::Edges));
-    scheduler::run(jobs(&records, &setting, &[BRANCH_AND_BOUND]), 2, Stop::NEVER, || ());
+    scheduler::run(assignments(&records, &setting, &[BRANCH_AND_BOUND]), 2, Stop::NEVER, || ());
     for record in &records {
         assert_eq!(
             (record.bound(), record.best(), record.basis()),
@@ -67,7 +71,7 @@ fn each_prover_alone_proves_what_the_brute_force_finds() {
                 graph.z().map(Removal::from).collect(),
                 u32::MAX.into(),
             )];
-            scheduler::run(jobs(&records, &setting, &[place]), 1, Stop::NEVER, || ());
+            scheduler::run(assignments(&records, &setting, &[place]), 1, Stop::NEVER, || ());
             let [record] = &records;
             assert_eq!((record.bound(), record.best(), record.basis()), (optimum, optimum, basis));
         }
@@ -90,20 +94,20 @@ impl<Work: FnMut(&Turn<'_>) -> Result<Outlook> + Send> Method for Scripted<Work>
     }
 }
 
-fn scripted<'a>(work: impl FnMut(&Turn<'_>) -> Result<Outlook> + Send + 'a) -> Job<'a> {
-    Job { method: Box::new(Scripted(work)), until: [&NEVER; 2] }
+fn scripted<'a>(work: impl FnMut(&Turn<'_>) -> Result<Outlook> + Send + 'a) -> Assignment<'a> {
+    Assignment { method: Box::new(Scripted(work)), until: [&NEVER; 2] }
 }
 
 #[test]
 fn a_lone_method_is_lent_every_thread() {
     let most = AtomicUsize::new(0);
-    let job = scripted(|turn| {
+    let assignment = scripted(|turn| {
         while most.fetch_max(turn.threads(), SeqCst) < 4 && !turn.stop.due() {
             std::thread::yield_now();
         }
         Ok(Outlook::Spent)
     });
-    scheduler::run(vec![job], 4, Stop::NEVER.within(Duration::from_secs(60)), || ());
+    scheduler::run(vec![assignment], 4, Stop::NEVER.within(Duration::from_secs(60)), || ());
     assert_eq!(most.into_inner(), 4);
 }
 

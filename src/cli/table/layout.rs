@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use jacmip::{Goal, Heuristic, Proof, Status};
 
-use super::study::{Method, Run, Subject};
+use super::study::{Approach, Run, Subject};
 use crate::cli::flags::Order;
 use crate::cli::grid::{Grid, excess, figure};
 
@@ -14,7 +14,7 @@ pub fn tables(entries: &[Subject], render: fn(&Grid) -> String) -> String {
     let runs = || entries.iter().flat_map(|entry| &entry.runs);
     let mut sections = Vec::new();
     for &goal in Goal::ALL {
-        let methods: BTreeSet<Method> =
+        let methods: BTreeSet<Approach> =
             runs().map(|run| run.method).filter(|method| method.goal == goal).collect();
         match goal {
             _ if methods.is_empty() => {}
@@ -53,13 +53,13 @@ pub fn tables(entries: &[Subject], render: fn(&Grid) -> String) -> String {
     sections.join("\n")
 }
 
-fn multiplications(entries: &[Subject], methods: &BTreeSet<Method>) -> Grid {
+fn multiplications(entries: &[Subject], methods: &BTreeSet<Approach>) -> Grid {
     let heading = ["graph", "X", "Y", "Z"]
         .into_iter()
         .chain(Heuristic::ALL.iter().map(|rule| rule.name()))
         .chain(["F*"]);
     let mut grid =
-        Grid::new(heading.map(String::from).chain(methods.iter().map(Method::to_string)), &[0]);
+        Grid::new(heading.map(String::from).chain(methods.iter().map(Approach::to_string)), &[0]);
     for entry in entries {
         let (info, bound) = (&entry.info, entry.bound(Goal::Multiplications));
         let least = bound.max(info.optimum).max(info.bound).filter(|&least| least > 0);
@@ -78,10 +78,10 @@ fn multiplications(entries: &[Subject], methods: &BTreeSet<Method>) -> Grid {
     grid
 }
 
-fn edges(entries: &[Subject], methods: &BTreeSet<Method>) -> Grid {
+fn edges(entries: &[Subject], methods: &BTreeSet<Approach>) -> Grid {
     let heading = ["graph", "X", "Y", "V", "E", "R*", "edges left"].map(String::from).into_iter();
     let heading =
-        heading.chain(methods.iter().map(Method::to_string)).chain(["removed".to_owned()]);
+        heading.chain(methods.iter().map(Approach::to_string)).chain(["removed".to_owned()]);
     let mut grid = Grid::new(heading, &[0, 7 + methods.len()]);
     for entry in entries {
         let (info, best, bound) = (&entry.info, entry.best(Goal::Edges), entry.bound(Goal::Edges));
@@ -119,7 +119,7 @@ fn range<T: PartialEq + ToString>(low: Option<T>, high: Option<T>) -> String {
     if low == high { figure(low) } else { format!("{}..{}", end(low), end(high)) }
 }
 
-fn cells(entry: &Subject, methods: &BTreeSet<Method>) -> impl Iterator<Item = String> {
+fn cells(entry: &Subject, methods: &BTreeSet<Approach>) -> impl Iterator<Item = String> {
     methods.iter().map(|&method| cell(entry.runs.iter().find(|run| run.method == method)))
 }
 

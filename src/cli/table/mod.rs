@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use jacmip::{Archive, ErrorKind, Goal, Graph, ImportOptions, Model, Solver};
-use study::{Method, Run, Subject};
+use study::{Approach, Run, Subject};
 
 use super::console;
 use super::failure::{Failure, Outcome};
@@ -111,13 +111,13 @@ impl TableArgs {
         }
     }
 
-    fn methods(&self, reduce: bool) -> Outcome<Vec<Method>> {
+    fn methods(&self, reduce: bool) -> Outcome<Vec<Approach>> {
         let of_model =
-            |&model: &Model| Method { goal: model.goal(), model: Some(model), reduced: reduce };
+            |&model: &Model| Approach { goal: model.goal(), model: Some(model), reduced: reduce };
         let auto = || {
             Goal::ALL
                 .iter()
-                .map(|&goal| Method { goal, model: None, reduced: false })
+                .map(|&goal| Approach { goal, model: None, reduced: false })
                 .collect::<Vec<_>>()
         };
         let named = |word: &String| match word.as_str() {

@@ -8,19 +8,19 @@ use serde::Serialize;
 
 /// A column of a table: one way of solving for one goal.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
-pub struct Method {
+pub struct Approach {
     pub goal: Goal,
     pub model: Option<Model>,
     pub reduced: bool,
 }
 
-impl Method {
+impl Approach {
     pub fn gives_order(self) -> bool {
         self.model.is_none_or(Model::gives_order)
     }
 }
 
-impl fmt::Display for Method {
+impl fmt::Display for Approach {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(
             f,
@@ -41,7 +41,7 @@ pub struct Subject {
 #[derive(Serialize)]
 pub struct Run {
     #[serde(flatten)]
-    pub method: Method,
+    pub method: Approach,
     /// The answer's status, or else `missing` or `failed`.
     pub status: &'static str,
     pub answer: Option<Answer>,
@@ -52,7 +52,7 @@ pub struct Run {
 }
 
 impl Run {
-    fn new(method: Method, answer: Option<Answer>, problems: Vec<String>) -> Self {
+    fn new(method: Approach, answer: Option<Answer>, problems: Vec<String>) -> Self {
         let without_answer = if problems.is_empty() { "missing" } else { "failed" };
         Self {
             method,
@@ -63,11 +63,11 @@ impl Run {
         }
     }
 
-    pub fn solved(method: Method, answer: Answer) -> Self {
+    pub fn solved(method: Approach, answer: Answer) -> Self {
         Self::new(method, Some(answer), Vec::new())
     }
 
-    pub fn failed(method: Method, why: String) -> Self {
+    pub fn failed(method: Approach, why: String) -> Self {
         Self::new(method, None, vec![why])
     }
 
@@ -75,7 +75,7 @@ impl Run {
         Self {
             collected: true,
             ..Self::new(
-                Method { goal: model.goal(), model: Some(model), reduced },
+                Approach { goal: model.goal(), model: Some(model), reduced },
                 answer,
                 refusals,
             )

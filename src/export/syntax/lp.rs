@@ -2,7 +2,7 @@
 
 use super::names::{ColumnNames, MatrixSpeller};
 use super::stream::Stream;
-use crate::model::{Halt, Program, Relation, Term};
+use crate::model::{Halt, Nonzero, Program, Relation};
 
 const TERMS_PER_LINE: usize = 6;
 
@@ -39,11 +39,11 @@ pub(super) fn write(program: &dyn Program, out: &mut Stream<'_>) -> Result<(), H
     Ok(())
 }
 
-fn objective(program: &dyn Program) -> Vec<Term> {
+fn objective(program: &dyn Program) -> Vec<Nonzero> {
     let (mut terms, mut index) = (Vec::new(), 0);
     program.columns(&mut |column| {
         if column.cost != 0 || column.in_no_row {
-            terms.push(Term { column: index, coefficient: column.cost });
+            terms.push(Nonzero { column: index, coefficient: column.cost });
         }
         index += 1;
     });
@@ -73,7 +73,7 @@ fn constraints(
 }
 
 #[inline(always)]
-fn terms(terms: &[Term], names: &ColumnNames, out: &mut Stream<'_>) -> Result<(), Halt> {
+fn terms(terms: &[Nonzero], names: &ColumnNames, out: &mut Stream<'_>) -> Result<(), Halt> {
     for (number, line) in terms.chunks(TERMS_PER_LINE).enumerate() {
         if number > 0 {
             out.put("\n ");
@@ -95,7 +95,7 @@ fn terms(terms: &[Term], names: &ColumnNames, out: &mut Stream<'_>) -> Result<()
 pub(super) fn column_order(program: &dyn Program) -> Vec<usize> {
     let mut seen = vec![false; program.size().columns as usize];
     let mut order = Vec::new();
-    let mut note = |terms: &[Term]| {
+    let mut note = |terms: &[Nonzero]| {
         let columns = terms.iter().map(|term| term.column as usize);
         order.extend(columns.filter(|&column| !std::mem::replace(&mut seen[column], true)));
         Ok(())

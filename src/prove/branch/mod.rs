@@ -28,8 +28,8 @@ pub(crate) struct BranchAndBound<'a> {
     instance: Instance<'a>,
     matrix: Arc<Matrix>,
     /// The open nodes by their bound, and then by age.
-    open: BTreeMap<(Bound, u64), Node>,
-    paused: Option<Visit>,
+    open: BTreeMap<(Bound, u64), Subproblem>,
+    paused: Option<NodeWork>,
     nodes_made: u64,
     /// The least bound of the nodes that could be neither closed nor split.
     stuck_at: u64,
@@ -39,14 +39,14 @@ pub(crate) struct BranchAndBound<'a> {
 
 /// The points of the relaxation that agree with some fixed binaries.
 #[derive(Clone)]
-struct Node {
+struct Subproblem {
     fixed: Vec<(usize, bool)>,
     resume_from: Arc<Iterate>,
 }
 
 /// The work on one node.
-struct Visit {
-    node: Node,
+struct NodeWork {
+    node: Subproblem,
     /// Its parent's bound, or its own once that is higher.
     bound: Bound,
     reached: Bound,
@@ -79,7 +79,7 @@ impl<'a> BranchAndBound<'a> {
         matrix: Matrix,
         warm_start_bytes: usize,
     ) -> Self {
-        let root = Node { fixed: Vec::new(), resume_from: Arc::new(Iterate::zero(&matrix)) };
+        let root = Subproblem { fixed: Vec::new(), resume_from: Arc::new(Iterate::zero(&matrix)) };
         Self {
             record,
             instance,
@@ -111,9 +111,9 @@ impl<'a> BranchAndBound<'a> {
         }
     }
 
-    fn next_visit(&mut self) -> Option<Visit> {
+    fn next_visit(&mut self) -> Option<NodeWork> {
         let ((bound, _), node) = self.open.pop_first()?;
-        Some(Visit {
+        Some(NodeWork {
             descent: Descent::new(&self.matrix, &node.fixed, &node.resume_from),
             node,
             bound,
@@ -125,7 +125,7 @@ impl<'a> BranchAndBound<'a> {
 
     /// The node that holds the best order, as the root always does, cannot have a bound above it.
     /// If it has, the record must hear of it, and the run fails.
-    fn close(&self, visit: &Visit) {
+    fn close(&self, visit: &NodeWork) {
         let bound = visit.bound.rounded_up();
         if bound > self.record.best() {
             let point = self.instance.encode(&self.record.order());
@@ -138,7 +138,7 @@ impl<'a> BranchAndBound<'a> {
         }
     }
 
-    fn split(&mut self, Visit { mut node, bound, descent, .. }: Visit) {
+    fn split(&mut self, NodeWork { mut node, bound, descent, .. }: NodeWork) {
         let reached = descent.into_latest();
         let Some(column) = self.branching_column(&reached) else {
             return self.stuck_at = self.stuck_at.min(bound.rounded_up());
@@ -155,7 +155,7 @@ impl<'a> BranchAndBound<'a> {
     }
 
     /// Every order lies in the current node, an open one or a stuck one, or is no better than the best.
-    fn bound_with(&self, current: Option<&Visit>) -> u64 {
+    fn bound_with(&self, current: Option<&NodeWork>) -> u64 {
         let bounds = current
             .map(|visit| visit.bound)
             .into_iter()
@@ -164,7 +164,7 @@ impl<'a> BranchAndBound<'a> {
     }
 
     /// Raises one node's bound until it reaches the best order or stops rising.
-    fn tighten(&self, visit: &mut Visit, pause: Stop<'_>, stop: Stop<'_>) -> Verdict {
+    fn tighten(&self, visit: &mut NodeWork, pause: Stop<'_>, stop: Stop<'_>) -> Verdict {
         while visit.bound.rounded_up() < self.record.best() {
             let descent = &mut visit.descent;
             if !descent.advance(stop) {
@@ -187,7 +187,7 @@ impl<'a> BranchAndBound<'a> {
     /// Offers the order that the point suggests, and says whether the bound has stalled.
     ///
     /// Near the best order a bound creeps, and branching early takes a fifth of the steps.
-    fn review(&self, visit: &mut Visit) -> bool {
+    fn review(&self, visit: &mut NodeWork) -> bool {
         self.record.offer(&self.instance.decode(&self.levels(visit.descent.latest())));
         let reached = visit.reached.value();
         let gain = reached - std::mem::replace(&mut visit.at_last_review, reached);

@@ -4,16 +4,16 @@
 //! it needs.
 
 mod batch;
-mod choice;
 mod market;
+mod path_set;
 mod sample;
 mod slices;
 #[cfg(test)]
 mod tests;
 
-use choice::{Selection, slice_count};
 use fastrand::Rng;
 use market::Market;
+use path_set::{PathSet, slice_count};
 use sample::Sampler;
 use slices::Slices;
 
@@ -145,7 +145,7 @@ impl<'a> PathBound<'a> {
 
     fn set_up(&mut self, stop: Stop<'_>) -> Option<Attempt> {
         let (graph, size, for_certificate) = (self.record.graph, self.size, self.for_certificate);
-        let empty = || Selection::new(graph, size, for_certificate);
+        let empty = || PathSet::new(graph, size, for_certificate);
         let listed = (path_count(graph) <= size as f64).then(|| empty().listed(stop)).flatten();
         let selection = listed.or_else(|| {
             let mut sampler = Sampler::new(graph, &self.record.order(), self.rng.fork(), stop);

@@ -1,8 +1,8 @@
 use fastrand::Rng;
 
 use super::PathBound;
-use super::choice::Selection;
 use super::market::Market;
+use super::path_set::PathSet;
 use super::sample::Sampler;
 use super::slices::Slices;
 use crate::brute::{edge_optimum, narrow_grid, random_graph, tiny_graphs};
@@ -17,7 +17,7 @@ fn run(record: &Record<'_>, bytes: u64) {
     }
 }
 
-fn bound_after(rounds: u32, threads: usize, selection: Selection<'_>) -> i128 {
+fn bound_after(rounds: u32, threads: usize, selection: PathSet<'_>) -> i128 {
     let mut market = Market::new(selection.into_paths(), Stop::NEVER).unwrap();
     (0..rounds).for_each(|_| market.round(threads, Stop::NEVER));
     let bound = market.witness().bound(Stop::NEVER).unwrap();
@@ -68,7 +68,7 @@ fn slices_never_pass_the_optimum() {
             let mut sampler = Sampler::new(&graph, &record.order(), Rng::with_seed(0), Stop::NEVER);
             let slices = Slices::new(&graph, count, Stop::NEVER).unwrap();
             let selection =
-                Selection::new(&graph, 30_000, false).sampled(&mut sampler, &slices, Stop::NEVER);
+                PathSet::new(&graph, 30_000, false).sampled(&mut sampler, &slices, Stop::NEVER);
             let bound = bound_after(60, 1, selection);
             assert!(
                 (1..=optimum.into()).contains(&bound),
@@ -91,7 +91,7 @@ fn threads_change_nothing_but_the_rounding() {
         bound_after(
             10,
             threads,
-            Selection::new(&graph, 900_000, false).sampled(&mut sampler, &whole, Stop::NEVER),
+            PathSet::new(&graph, 900_000, false).sampled(&mut sampler, &whole, Stop::NEVER),
         )
     };
     assert!((bound(1) - bound(3)).abs() <= 2);

@@ -25,12 +25,12 @@ const MOST_SWEEPS: f64 = 20_000.0;
 const EDGE_STEP_CHARGE: f64 = 0.05;
 
 #[derive(Clone, Copy, Default)]
-struct Score {
+struct Charge {
     multiplications: u64,
     edge_steps: u64,
 }
 
-impl Score {
+impl Charge {
     fn add(&mut self, step: Removal, cost: u64) {
         self.multiplications += cost;
         self.edge_steps += u64::from(step.edge.is_some() && cost > 0);
@@ -45,12 +45,12 @@ pub(crate) struct EdgeAnnealer<'a> {
     record: &'a Record<'a>,
     rng: Rng,
     list: Vec<Removal>,
-    score: Score,
+    score: Charge,
     cursor: usize,
     /// The graph at the start of the list and at the cursor, and the score up to there.
     start: BitGraph,
     at_cursor: BitGraph,
-    spent: Score,
+    spent: Charge,
     /// The list from the cursor on, as a trial has it, and the graph that it is replayed on.
     trial: Vec<Removal>,
     scratch: BitGraph,
@@ -67,12 +67,12 @@ impl<'a> EdgeAnnealer<'a> {
             record,
             rng: Rng::with_seed(seed),
             list: Vec::new(),
-            score: Score::default(),
+            score: Charge::default(),
             cursor: 0,
             at_cursor: start.clone(),
             scratch: start.clone(),
             start,
-            spent: Score::default(),
+            spent: Charge::default(),
             trial: Vec::new(),
             hottest: HEAT.start,
             sweeps: FIRST_SWEEPS,
@@ -95,7 +95,7 @@ impl<'a> EdgeAnnealer<'a> {
     }
 
     fn begin_sweep(&mut self) {
-        (self.cursor, self.spent) = (0, Score::default());
+        (self.cursor, self.spent) = (0, Charge::default());
         self.at_cursor.reset_to(&self.start);
         self.sweeps_left -= 1.0;
         if self.sweeps_left <= 0.0 {
@@ -156,7 +156,7 @@ impl<'a> EdgeAnnealer<'a> {
     }
 
     /// The score of the whole list with `trial` as its rest. Edge steps that do nothing are dropped.
-    fn replay_trial(&mut self) -> Score {
+    fn replay_trial(&mut self) -> Charge {
         let (mut score, mut idle, mut place) = (self.spent, Vec::new(), 0);
         self.scratch.reset_to(&self.at_cursor);
         self.scratch.take_all(&self.trial, |step, cost| {

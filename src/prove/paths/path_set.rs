@@ -22,7 +22,7 @@ const MOST_TEXT_BYTES: usize = 48 << 20;
 /// After this many draws in a row that bring nothing, a sample is as large as it gets.
 const MOST_MISSES: usize = 2_000;
 
-pub(super) struct Selection<'g> {
+pub(super) struct PathSet<'g> {
     graph: &'g Graph,
     paths: IndexSet<Vec<Vertex>, FxBuildHasher>,
     count_by_length: FxHashMap<usize, usize>,
@@ -33,7 +33,7 @@ pub(super) struct Selection<'g> {
     pub is_final: bool,
 }
 
-impl<'g> Selection<'g> {
+impl<'g> PathSet<'g> {
     /// At most `size` triples. Paths for a certificate are whole, and fit in its file.
     pub(super) fn new(graph: &'g Graph, size: u64, for_certificate: bool) -> Self {
         Self {
