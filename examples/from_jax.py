@@ -2,7 +2,8 @@
 
 python3 examples/from_jax.py > lighthouse.json
 
-For a function of your own, call `graph_of(function)` and save the result as JSON.
+`jacmip.jax.trace` in the Python package replaces this, and keeps the formulas too.
+`graph_of` stays for programs that call it: it gives only edges, and needs no package.
 """
 
 import inspect

@@ -131,6 +131,11 @@ impl Graph {
         read::to_formulas(self)
     }
 
+    /// Writes [`to_formulas`](Self::to_formulas) to a file, whole or not at all.
+    pub fn save_formulas(&self, path: impl AsRef<Path>) -> Result<()> {
+        Staged::replace(path.as_ref(), self.to_formulas()?.as_bytes())
+    }
+
     /// The graph as YAML, which reads back as the same graph with the same order of vertices.
     pub fn to_yaml(&self) -> String {
         graph::to_yaml(self)

@@ -1,0 +1,215 @@
+"""The Python package against CasADi's and JAX's own Jacobians, and its replay against networkx.
+
+usage: python.py [--effort N] [casadi] [jax] [replay]
+
+It builds and measures a release wheel. Rivals take turns, and each time is the least of the rounds.
+"""
+
+import argparse
+import importlib
+import random
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+from code_peers import Formulas
+from common import ROOT, heading, row
+
+KERNELS = ROOT / "graphs/formulas/traced"
+LARGE = [
+    "bundle_adjustment",
+    "imu_step",
+    "roe_euler_3d",
+    "acrobot_rk4",
+    "quadrotor_rk4",
+]
+ROUNDS = 25
+
+
+def least_seconds(*rivals: Callable[[], object]) -> list[float]:
+    def seconds(rival: Callable[[], object]) -> float:
+        started = time.perf_counter()
+        rival()
+        return time.perf_counter() - started
+
+    rounds = [[seconds(rival) for rival in rivals] for _ in range(ROUNDS)]
+    return [min(times) for times in zip(*rounds, strict=True)]
+
+
+def points(name: str, count: int, size: int) -> Any:
+    """Where every kernel is finite. Roe's flux needs a positive pressure, so a large energy."""
+    drawn = np.random.default_rng(0).uniform(0.5, 1, (count, size))
+    if name == "roe_euler_3d":
+        drawn[:, [4, 9]] += 10
+    return drawn
+
+
+def assert_alike(ours: Any, theirs: Any) -> None:
+    for a, b in zip(ours, theirs, strict=True):
+        np.testing.assert_allclose(a, b, 1e-7, 1e-9, equal_nan=False)
+
+
+def casadi(effort: float) -> None:
+    ca, front = map(importlib.import_module, ("casadi", "jacmip.casadi"))
+    heading(
+        "kernel",
+        "`jacobian` with `cse`, µs",
+        "its better mode, µs",
+        "jacmip, µs",
+        "times faster",
+    )
+    ratios = []
+    for name in LARGE:
+        formulas = Formulas(KERNELS / f"{name}.yaml")
+        x = ca.SX.sym("x", len(formulas.inputs))
+        y = ca.cse(ca.vertcat(*formulas.evaluate(ca, ca.vertsplit(x))))
+        modes = [{}, {"allow_forward": False}, {"allow_reverse": False}]
+        rivals = [
+            ca.Function("f", [x], [y, ca.jacobian(y, x, it)], {"cse": True})
+            for it in modes
+        ]
+        rivals.append(
+            front.value_and_jacobian(ca.Function(name, [x], [y]), effort=effort)
+        )
+        count = 200
+        batch = points(name, count, x.numel())
+        assert_alike(
+            *(
+                [it.full() for it in rival(batch[0])]
+                for rival in (rivals[-1], rivals[0])
+            )
+        )
+        # A map over buffers leaves Python's share out of the time.
+        calls, alive = [], []
+        for rival in rivals:
+            mapped = rival.map(count)
+            buffer, call = mapped.buffer()
+            results = [np.zeros(mapped.nnz_out(place)) for place in range(2)]
+            buffer.set_arg(0, batch.data)
+            for place, result in enumerate(results):
+                buffer.set_res(place, result.data)
+            calls.append(call)
+            alive.append((buffer, results))
+        default, *forced, ours = (1e6 * it / count for it in least_seconds(*calls))
+        ratios.append((default / ours, min(forced) / ours))
+        row(
+            name,
+            f"{default:.2f}",
+            f"{min(forced):.2f}",
+            f"{ours:.2f}",
+            "{:.2f}, {:.2f}".format(*ratios[-1]),
+        )
+    means = map(statistics.geometric_mean, zip(*ratios, strict=True))
+    row("geometric mean", "", "", "", "{:.2f}, {:.2f}".format(*means))
+
+
+def jax(effort: float) -> None:
+    jax, jnp, front = map(importlib.import_module, ("jax", "jax.numpy", "jacmip.jax"))
+    jax.config.update("jax_enable_x64", True)
+    heading(
+        "kernel",
+        "Jacobian by",
+        "search, s",
+        "compile, s",
+        "10,000 points, ms",
+        "times slower",
+    )
+    for name in ["roe_euler_3d", "acrobot_rk4"]:
+        formulas = Formulas(KERNELS / f"{name}.yaml")
+
+        def function(x: Any, formulas: Formulas = formulas) -> Any:
+            return jnp.stack(formulas.evaluate(jnp, x))
+
+        def with_value(mode: Any) -> Any:
+            both = mode(lambda x: (function(x),) * 2, has_aux=True)
+            return lambda x: both(x)[::-1]
+
+        batch = jnp.asarray(points(name, 10_000, len(formulas.inputs)))
+        started = time.perf_counter()
+        ours = front.value_and_jacobian(function, batch[0], effort=effort)
+        search = f"{time.perf_counter() - started:.1f}"
+        rivals = {
+            "`jacfwd`": with_value(jax.jacfwd),
+            "`jacrev`": with_value(jax.jacrev),
+            "jacmip": ours,
+        }
+        calls, compiling = [], []
+        for rival in rivals.values():
+            started = time.perf_counter()
+            compiled = jax.jit(jax.vmap(rival)).lower(batch).compile()
+            compiling.append(time.perf_counter() - started)
+            calls.append(
+                partial(lambda it, x: jax.block_until_ready(it(x)), compiled, batch)
+            )
+        assert_alike(calls[-1](), calls[0]())
+        times = least_seconds(*calls)
+        for label, compile_seconds, seconds in zip(
+            rivals, compiling, times, strict=True
+        ):
+            figures = (
+                f"{compile_seconds:.1f}",
+                f"{1e3 * seconds:.2f}",
+                f"{seconds / times[-1]:.2f}",
+            )
+            row(name, label, search if label == "jacmip" else "", *figures)
+
+
+def replay_on_networkx(graph: Any, order: list[str]) -> int:
+    graph, multiplications = graph.copy(), 0
+    for vertex in order:
+        tails, heads = list(graph.predecessors(vertex)), list(graph.successors(vertex))
+        multiplications += len(tails) * len(heads)
+        graph.add_edges_from((tail, head) for tail in tails for head in heads)
+        graph.remove_node(vertex)
+    return multiplications
+
+
+def replay(_: float) -> None:
+    jacmip = importlib.import_module("jacmip")
+    heading(
+        "kernel", "intermediates", "order", "networkx, µs", "jacmip, µs", "times faster"
+    )
+    graph = jacmip.Graph.read(KERNELS / "imu_step.yaml")
+    copy, vertices = graph.to_networkx(), graph.intermediates
+    shuffled = random.Random(0).sample(vertices, len(vertices))
+    best = jacmip.solve(graph, time_limit=1).order
+    for label, order in {
+        "reverse": vertices[::-1],
+        "random": shuffled,
+        "`solve`'s": best,
+    }.items():
+
+        def ours(order: list[str] = order) -> list[int]:
+            return [graph.replay(order).multiplications for _ in range(20)]
+
+        def theirs(order: list[str] = order) -> list[int]:
+            return [replay_on_networkx(copy, order) for _ in range(20)]
+
+        assert ours() == theirs()
+        slow, fast = (1e6 * it / 20 for it in least_seconds(theirs, ours))
+        row(
+            graph.name,
+            len(vertices),
+            label,
+            f"{slow:.0f}",
+            f"{fast:.1f}",
+            f"{slow / fast:.0f}",
+        )
+
+
+PARTS = {"casadi": casadi, "jax": jax, "replay": replay}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--effort", type=float, default=1)
+    parser.add_argument("parts", nargs="*", default=list(PARTS))
+    arguments = parser.parse_args()
+    built = subprocess.check_output([ROOT / "python/build", "release"], text=True)
+    sys.path.insert(0, built.strip())
+    for part in arguments.parts:
+        PARTS[part](arguments.effort)

@@ -1,0 +1,75 @@
+"""Source code for a function and its Jacobian."""
+
+import json
+from dataclasses import dataclass, field
+
+from . import _native
+from ._graph import Graph, native_of
+from ._records import FilePath, record
+
+
+@dataclass(frozen=True, kw_only=True)
+class Scarcity:
+    """The graph that is stored instead of a Jacobian."""
+
+    edges: int
+    labels: int
+    """The numbers that are stored."""
+    apply: int
+    """The operations that apply it to a vector."""
+    apply_transposed: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Code:
+    """A source file, and what is known about it, named like the JSON keys."""
+
+    text: str = field(repr=False)
+    name: str
+    """The function's name."""
+    language: str
+    inputs: list[str] = field(repr=False)
+    parameters: list[str] = field(repr=False)
+    outputs: list[str] = field(repr=False)
+    nonzeros: list[tuple[int, int]] = field(repr=False)
+    """The row and column of each structural nonzero of the Jacobian, by rows."""
+    operations: int
+    """The operations of the function, values included."""
+    forward: int | None
+    """The same for forward mode, unless that is too large to build."""
+    reverse: int | None
+    scarcity: Scarcity | None
+    warnings: list[str]
+    _compiled: _native.Code = field(repr=False, compare=False)
+
+    def save(self, path: FilePath) -> None:
+        """Write the text to a file, whole or not at all."""
+        self._compiled.save(path)
+
+
+def code(
+    graph: Graph,
+    *,
+    language: str = "c",
+    goal: str = "multiplications",
+    sparse: bool = False,
+    effort: float = 1,
+    seed: int = 0,
+) -> Code:
+    """Write code for the formulas of `graph` and their Jacobian, with few operations.
+
+    The same arguments give the same text on every machine.
+
+    Args:
+        language: `c`, `rust` or `python`.
+        goal: With `edges`, store the labels of the smallest graph, and apply them to vectors.
+        sparse: Store only the structural nonzeros of the Jacobian.
+        effort: The number of trials, as a multiple of the default.
+        seed: Seeds the search.
+    """
+    options = dict(locals())
+    made = _native.code(native_of(graph), options)
+    values = json.loads(made.summary())
+    values["nonzeros"] = [(row, column) for row, column in values["nonzeros"]]
+    values["scarcity"] = values["scarcity"] and record(Scarcity, values["scarcity"])
+    return record(Code, values | {"text": made.text(), "_compiled": made})

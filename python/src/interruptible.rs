@@ -1,0 +1,45 @@
+//! Long work that lets other Python threads run, and that Ctrl-C ends.
+
+use std::convert::Infallible;
+use std::sync::atomic::Ordering;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+use std::{panic, thread};
+
+use jacmip::Watch;
+use pyo3::prelude::*;
+
+use crate::error::OrRaise;
+
+const BETWEEN_CHECKS: Duration = Duration::from_millis(50);
+
+/// Work that has not stopped by then is left to end in the background.
+const TIME_TO_CLEAN_UP: Duration = Duration::from_millis(600);
+
+/// As much as a program's main thread has.
+const STACK_BYTES: usize = 8 << 20;
+
+/// Python runs signal handlers only in its main thread, so the work gets another while this one asks.
+pub fn interruptible<T: Send + 'static>(
+    py: Python<'_>,
+    work: impl FnOnce(Watch) -> jacmip::Result<T> + Send + 'static,
+) -> PyResult<T> {
+    let watch = Watch::default();
+    let interrupt = watch.interrupt_flag();
+    let (working, done) = mpsc::channel::<Infallible>();
+    let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
+        let _hangs_up_when_done = working;
+        work(watch)
+    })?;
+    py.detach(move || {
+        while done.recv_timeout(BETWEEN_CHECKS) == Err(RecvTimeoutError::Timeout) {
+            // An interpreter that is shutting down has no signals to tell of.
+            if let Some(Err(raised)) = Python::try_attach(|py| py.check_signals()) {
+                interrupt.store(true, Ordering::SeqCst);
+                let _ = done.recv_timeout(TIME_TO_CLEAN_UP);
+                return Err(raised);
+            }
+        }
+        worker.join().unwrap_or_else(|cause| panic::resume_unwind(cause)).or_raise()
+    })
+}

@@ -1,0 +1,22 @@
+//! `jacmip._native`: the public Rust API, as the package's Python files call it.
+//!
+//! Results cross as the JSON that the command prints, so both have the same names.
+
+mod error;
+mod graph;
+mod interruptible;
+mod results;
+mod tasks;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::graph::Graph;
+    #[pymodule_export]
+    use crate::results::{Certificate, Code, Replay};
+    #[pymodule_export]
+    use crate::tasks::{code, export, run_command, solve};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

@@ -1,0 +1,138 @@
+"""Against CasADi's own Jacobian."""
+
+import casadi as ca
+import jacmip
+import numpy as np
+import pytest
+from jacmip.casadi import trace, value_and_jacobian
+
+
+def check(f, argnum=0, points=()):
+    g = value_and_jacobian(f, argnum=argnum, effort=0.01)
+    assert g.is_a("SXFunction")
+    symbols = f.mx_in() if f.is_a("MXFunction") else f.sx_in()
+    results = f.call(symbols)
+    inputs = ca.veccat(*[symbols[place] for place in np.atleast_1d(argnum)])
+    own = ca.Function(
+        "own", symbols, [*results, ca.jacobian(ca.veccat(*results), inputs)]
+    )
+    random = np.random.default_rng(0)
+    drawn = [
+        [ca.DM(it.sparsity(), random.uniform(-0.9, 0.9, it.nnz())) for it in symbols]
+        for _ in range(6)
+    ]
+    for arguments in [*drawn, *points]:
+        for ours, theirs in zip(g.call(arguments), own.call(arguments), strict=True):
+            np.testing.assert_allclose(
+                ours.full(), theirs.full(), 1e-11, 1e-13, strict=True
+            )
+    assert all(g.sparsity_out(it) == f.sparsity_out(it) for it in range(f.n_out()))
+    return g
+
+
+def of_vector(function, kind=ca.SX):
+    x = kind.sym("x", 3)
+    return ca.Function("f", [x], [function(x)])
+
+
+UNARY = "sin cos tan asin acos atan sinh cosh tanh asinh atanh exp expm1 log1p erf fabs sign floor ceil"
+BINARY = "atan2 hypot fmin fmax fmod remainder lt le eq ne"
+
+
+@pytest.mark.parametrize("name", UNARY.split())
+def test_functions_of_one_number(name):
+    check(of_vector(lambda x: x[0] * getattr(ca, name)(x)), points=[[[0, 0.5, 0]]])
+
+
+@pytest.mark.parametrize("name", BINARY.split())
+def test_functions_of_two_numbers(name):
+    f = getattr(ca, name)
+    check(of_vector(lambda x: x[2] * ca.vertcat(f(x[0], x[1]), f(x, 0.3), f(0.3, x))))
+
+
+EXPRESSIONS = {
+    "powers": lambda x: ca.vertcat(
+        x**2, x**-3, 1 / x, 2 * x, -x, (x + 1) ** x, (x + 1) ** 2.5, 2**x
+    ),
+    "roots": lambda x: ca.vertcat(
+        ca.sqrt(x + 1), ca.log(x + 1), ca.log10(x + 1), ca.acosh(x + 2)
+    ),
+    "sign": lambda x: ca.copysign(x[0] + 1, x[1]),
+    "choices": lambda x: ca.if_else(
+        ca.logic_and(x > 0, ca.logic_not(x[0] > 0.5)), x * x, ca.sin(x)
+    ),
+    "truths as numbers": lambda x: (
+        x * ((x > 0) + (x[0] > 0)) + ca.logic_or(x[0] > 0, x[1] > 0)
+    ),
+    "matrices": lambda x: (x @ ca.sin(x).T)[:2, :] * ca.norm_2(ca.cross(x, x * x)),
+    "copies": lambda x: ca.vertcat(x[1], x[1], 7),
+    "constant": lambda x: type(x)(ca.DM([1, 2])),
+}
+
+
+@pytest.mark.parametrize("kind", [ca.SX, ca.MX])
+@pytest.mark.parametrize("name", EXPRESSIONS)
+def test_expressions(name, kind):
+    check(of_vector(EXPRESSIONS[name], kind))
+
+
+def test_ties_are_shared_as_casadi_does():
+    f = of_vector(
+        lambda x: ca.vertcat(ca.fmax(x[0], x[1]), ca.fmin(x, 0), ca.fabs(x[2]))
+    )
+    check(f, points=[[[1, 1, 0]]])
+
+
+@pytest.mark.parametrize("argnum", [0, 1, (0, 1), (1, 3)])
+def test_sparse_and_dense_matrices_among_several_arguments(argnum):
+    a, b = ca.SX.sym("a", ca.Sparsity.lower(3)), ca.SX.sym("b", 3, 2)
+    empty, t = ca.SX.sym("empty", 0), ca.SX.sym("t")
+    results = [a @ b * t, ca.diag(ca.sin(b[:, 1])) @ a, ca.SX(2, 1), t]
+    f = ca.Function(
+        "f", [a, b, empty, t], results, ["a", "b", "e", "t"], ["y", "J", "z", "s"]
+    )
+    g = check(f, argnum)
+    assert (g.name_in(), g.name_out()) == (f.name_in(), [*f.name_out(), "JJ"])
+
+
+def test_the_jacobian_is_sparse():
+    assert check(of_vector(ca.sin)).sparsity_out(1) == ca.Sparsity.diag(3)
+
+
+def test_calls_are_expanded():
+    inner = of_vector(lambda x: ca.sin(x) * x[0])
+    check(of_vector(lambda x: inner.map(2)(ca.horzcat(x, inner(x))), ca.MX))
+
+
+def test_an_untaken_branch_brings_no_nan():
+    g = value_and_jacobian(of_vector(lambda x: ca.if_else(x > 0, ca.sqrt(x), 2 * x)))
+    assert np.diag(g([4, -1, 0])[1].full()).tolist() == [0.25, 2, 2]
+
+
+def test_the_lighthouse_has_its_optimum():
+    nu, gamma, omega, time = symbols = [ca.SX.sym(name) for name in "abcd"]
+    t = ca.tan(omega * time)
+    y1 = nu * t / (gamma - t)
+    graph = trace(ca.Function("lighthouse", symbols, [y1, gamma * y1]), argnum=range(4))
+    assert (graph.name, jacmip.solve(graph).multiplications) == ("lighthouse", 15)
+
+
+def refused():
+    x, p, m = ca.SX.sym("x"), ca.SX.sym("mass"), ca.MX.sym("m")
+    table = ca.interpolant("table", "linear", [[0, 1]], [0, 2])
+    opaque = ca.Function("opaque", [x], [x * x], {"never_inline": True})
+    yield ca.Function("f", [x], [x * p], {"allow_free": True}), "free variables mass"
+    yield ca.Function("f", [x], [ca.erfinv(x)]), "`erfinv`"
+    yield ca.Function("f", [m], [table(m)]), "interpolant"
+    yield ca.Function("f", [x], [opaque(x)]), "never_inline"
+    yield ca.Function("f", [m], [m * ca.stop_diff(m, 1)]), "stop_diff"
+    yield ca.Function("f", [x], [x * x], {"is_diff_in": [False]}), "is_diff_in"
+    yield x, "no casadi.Function"
+
+
+@pytest.mark.parametrize(
+    ("f", "words"), [*refused()], ids=lambda it: it if isinstance(it, str) else ""
+)
+def test_what_cannot_be_traced_is_refused(f, words):
+    with pytest.raises(jacmip.TraceError, match=words):
+        value_and_jacobian(f)

@@ -1,0 +1,311 @@
+"""NumPy has no derivative of its own, so central differences of the function itself stand in."""
+
+import collections
+import copy
+import functools
+import math
+
+import jacmip
+import numpy as np
+import pytest
+import scipy.special
+from jacmip.numpy import jacobian, trace, value_and_jacobian
+
+X = np.array([0.3, -0.7, 1.3])
+POINTS = [X, np.array([0.9, 0.4, -0.2]), np.array([-1.6, -0.1, 0.55])]
+A = np.array([[1.0, 0.0, 2.0], [0.0, -1.0, 3.0], [0.5, 4.0, 0.0]])
+
+
+def differences(function, x):
+    steps = 1e-6 * np.eye(x.size).reshape(x.size, *x.shape)
+    slopes = [np.subtract(function(x + h), function(x - h)) / 2e-6 for h in steps]
+    return np.stack(slopes, -1).reshape(np.shape(slopes[0]) + x.shape)
+
+
+def check(function, points=POINTS):
+    both = value_and_jacobian(function, np.zeros_like(points[0]), effort=0.01)
+    for x in points:
+        y, slopes = both(x)
+        expected = np.asarray(function(x.copy()), float)
+        np.testing.assert_allclose(y, expected, 1e-12, 1e-14, strict=True)
+        np.testing.assert_allclose(
+            slopes, differences(function, x), 1e-6, 1e-8, strict=True
+        )
+
+
+UNARY = """
+    sin cos tan arcsin arccos arctan sinh cosh tanh arcsinh arctanh exp exp2 expm1 log1p cbrt square
+    reciprocal negative positive absolute fabs sign floor ceil trunc rint radians degrees conj
+"""
+BINARY = """
+    add subtract multiply divide arctan2 hypot copysign minimum maximum fmin fmax fmod remainder
+    floor_divide logaddexp heaviside
+"""
+
+
+@pytest.mark.parametrize("name", UNARY.split())
+def test_functions_of_one_number(name):
+    function = getattr(np, name)
+    check(lambda x: np.hstack([x * function(x / 2), function(x[0] / 2)]))
+
+
+@pytest.mark.parametrize("name", BINARY.split())
+def test_functions_of_two_numbers(name):
+    f = getattr(np, name)
+    check(lambda x: np.hstack([f(x, np.roll(x, 1)), f(0.77, x), f(x[0], 0.37)]))
+
+
+def in_place(x):
+    y = np.zeros_like(x, shape=(2, 3), dtype=float)
+    y[0] = x
+    y[1, 1:] = x[:2] * x[2]
+    y[1, 0] = np.where(x[0] > 0, x[1], 2)
+    row = y[0]
+    row *= x[1]
+    y += np.sin(y)
+    x[0] = 5
+    np.add.at(y, (0, [0, 0, 2]), x)
+    np.multiply(y, x, out=y)
+    return y
+
+
+def aliases(x):
+    a = b = x[0]
+    a += x[1]
+    kept, deep = x.copy(), copy.deepcopy(x)
+    x *= 2
+    return [a * b, *kept, *deep, *x]
+
+
+ARRAYS = {
+    "positive only": lambda x: [
+        f(x * x + 1) for f in (np.sqrt, np.log, np.log2, np.log10, np.arccosh)
+    ],
+    "powers": lambda x: [x**2, x**-3, x**0, 2**x, abs(x) ** x, abs(x) ** 0.5, x**20],
+    "special": lambda x: [
+        scipy.special.erf(x),
+        scipy.special.erfc(x),
+        scipy.special.expit(x),
+    ],
+    "slices": lambda x: np.concatenate([x[::-1], x[[2, 2]], x[X > 0], [1.5, x[-1]]]),
+    "broadcasting": lambda x: x[:, None] * x + A,
+    "stacking": lambda x: np.vstack(
+        [np.stack([x, X]), np.column_stack([x, x * x, X]), np.r_[x[1:], 1]]
+    ),
+    "products": lambda x: [
+        A @ x,
+        x @ A,
+        np.dot(A, x),
+        A.dot(x),
+        np.outer(x, x) @ x,
+        x * (x @ x),
+    ],
+    "einsum": lambda x: np.einsum("ij,j,k->ik", A, x, x) + np.multiply.outer(x, x).T,
+    "sums": lambda x: [
+        x.sum(),
+        sum(x),
+        np.mean(x),
+        x.mean(),
+        x.prod(),
+        np.trace(np.diag(x)),
+        np.var(x),
+        x.std(),
+    ],
+    "axes": lambda x: (
+        (A * x).sum(0) * np.sum(A * x, 1, keepdims=True) + (A * x).max((0, 1))
+    ),
+    "running": lambda x: [np.cumsum(x), x.cumprod(), np.diff(x * x, prepend=0)],
+    "norms": lambda x: [
+        np.linalg.norm(x, order) for order in (None, 1, 2, 3, np.inf, -np.inf)
+    ],
+    "matrix norms": lambda x: (
+        np.linalg.norm(A * x, axis=1, keepdims=True) * np.linalg.norm(A * x)
+    ),
+    "cross": lambda x: [np.cross(x, x * x), np.cross(X, x), np.cross(A * x, x)[1]],
+    "plain arrays": lambda x: (
+        np.sin(np.array([x[0], x[1]])) * np.linalg.norm(np.asarray(x))
+    ),
+    "matrices": lambda x: np.array([[x[0], 1], [0, x[1]]]) @ np.array([x[2], 2]),
+    "choices": lambda x: [
+        np.where(x > 0, np.sqrt(abs(x)), x**3),
+        np.clip(x, -0.5, 1),
+        x.clip(0, None),
+    ],
+    "logic": lambda x: (
+        x * ((x > 0) & ~(x > 1) | (x[0] < -1)) + np.any(x > 1) * x + np.all(x < 1)
+    ),
+    "counts": lambda x: (
+        x * np.sum(x > 0) + sum(it > 0 for it in x) + (x > 0).astype(float)
+    ),
+    "integers": lambda x: (
+        x * (3 * x).astype(int) + x[0] // 0.37 + x[0] % 0.37 + round(x[1] + 0.01, 1)
+    ),
+    "polynomials": lambda x: np.polyval([1, 2, 3], x) + np.polyval(x, 2),
+    "scalars": lambda x: (
+        x[0].sum() * x[1].real + x[2].astype(float) * np.isscalar(x[0])
+    ),
+    "in place": in_place,
+    "aliases": aliases,
+    "copies": lambda x: (x[1], x[1], 7, math.pi),
+    "constant": lambda x: [1.0, 2.0],
+    "steps only": lambda x: np.floor(x),
+}
+
+
+@pytest.mark.parametrize("name", ARRAYS)
+def test_arrays(name):
+    check(ARRAYS[name])
+
+
+def test_scalars_and_matrices_keep_their_shapes():
+    check(lambda x: x * x, [np.array(1.5)])
+    check(lambda x: [x, x * x], [np.array(1.5)])
+    check(lambda x: x @ x.T, [A[:2]])
+
+
+def test_an_untaken_branch_brings_no_nan():
+    slope = jacobian(lambda x: np.where(x > 0, np.sqrt(x), 2 * x), 1.0)
+    assert slope(-4.0) == 2
+
+
+def test_a_tie_is_shared():
+    slope = jacobian(lambda x: np.maximum(x[0], x[1]) + np.minimum(x[1], x[0]), [0, 0])
+    assert slope([1, 1]).tolist() == [1, 1]
+
+
+Spring = collections.namedtuple("Spring", "stiffness rest")
+
+
+def test_further_arguments_are_parameters():
+    def force(t, y, spring, table, on):
+        return (
+            np.where(on, spring.stiffness * (y - spring.rest) ** 2, t * y)
+            * table["a"][1]
+        )
+
+    slope = jacobian(
+        force, 0, [0, 0, 0], Spring(1, X), {"b": 0, "a": (0, 0)}, True, argnum=1
+    )
+    for on in (True, False):
+        rest = Spring(2.5, -X), {"a": np.array([3, 4]), "b": 1}, on
+        expected = differences(lambda y, rest=rest: force(0.5, y, *rest), X)
+        np.testing.assert_allclose(slope(0.5, X, *rest), expected, atol=1e-7)
+
+
+def test_constant_results_still_follow_the_parameters():
+    y, slopes = value_and_jacobian(lambda x, p: [p * p, 1], X, 0)(X, 3)
+    assert (y.tolist(), slopes.tolist()) == ([9, 1], [[0, 0, 0]] * 2)
+    with pytest.raises(
+        jacmip.TraceError, match="no result of kernel depends on an input"
+    ):
+        trace(lambda x, p: [p * p, 1], X, 0)
+
+
+def test_several_inputs():
+    by_a, by_b = jacobian(lambda a, p, b: a * p * b, 0.0, 0.0, X, argnum=(0, 2))(
+        2, 3, X
+    )
+    np.testing.assert_allclose(by_a, 3 * X)
+    np.testing.assert_allclose(by_b, 6 * np.eye(3))
+
+
+def test_narrow_types_are_worked_out_in_float64():
+    both = value_and_jacobian(lambda x: x**-1 / 3, np.ones(1, np.float32))
+    assert both(np.array([2], np.int8))[1].tolist() == [[-1 / 12]]
+
+
+def test_the_graph_has_the_arguments_names(tmp_path):
+    def rhs(t, y, sin, v1):
+        return [np.sin(y[0]) * t * sin, 3, y[0] * v1]
+
+    trace(rhs, 0, X, 0, 0, argnum=1).save_formulas(tmp_path / "rhs.yaml")
+    made = jacmip.code(jacmip.Graph.read(tmp_path / "rhs.yaml"), effort=0)
+    assert (made.name, made.inputs) == ("rhs", ["y[0]", "y[1]", "y[2]"])
+    assert made.parameters == ["t", "sin_2", "v1"]
+    assert (made.outputs, made.warnings) == (["out[0]", "out[1]", "out[2]"], [])
+
+
+def into_zeros(x):
+    y = np.zeros(3)
+    y[0] = x[0]
+    return y
+
+
+def onto_zeros(x):
+    y = np.zeros(3)
+    y += x
+    return y
+
+
+def swallowed(x):
+    try:
+        return math.sin(x[0]) * x
+    except Exception:  # noqa: BLE001
+        return x
+
+
+def masked(x):
+    x[x < 0] = 0
+    return x
+
+
+def from_another_trace(x):
+    return trace(lambda z: z * x[0], 1.0)
+
+
+REFUSED = [
+    (lambda x: x if x[0] > 0 else -x, "Python `if`.*np.where"),
+    (lambda x: x if x[0] == 0 else -x, "Python `if`"),
+    (lambda x: x if x.any() else -x, "Python `if`"),
+    (lambda x: max(x[0], x[1]), "np.maximum"),
+    (lambda x: np.maximum(np.asarray(x), 0), "np.asanyarray"),
+    (lambda x: x * float(x[0]), r"float\(\)"),
+    (lambda x: x * np.float64(x[0]), r"float\(\)"),
+    (lambda x: math.sin(x[0]), r"math.sin.*np.sin"),
+    (lambda x: np.asarray(x, dtype=float), "leave out the dtype"),
+    (into_zeros, "np.zeros_like"),
+    (onto_zeros, "np.zeros_like"),
+    (swallowed, "math.sin"),
+    (masked, "mask"),
+    (lambda x: x[x > 0], "mask"),
+    (lambda x: X[x > 0], "index only with constants"),
+    (lambda x: X[x[0]], r"int\(\)"),
+    (lambda x: (x > 0) + (x > 1), "truth values"),
+    (lambda x: x.astype(int) & 1, "truth values"),
+    (lambda x: np.sin(np.array([x[0], 1.0])), "np.stack"),
+    (lambda x: np.linalg.solve(A * x, x), "numpy.linalg.solve"),
+    (lambda x: np.linalg.norm(A * x, 2), "norm of order 2"),
+    (lambda x: np.sum(x, where=X > 0), "`where`"),
+    (lambda x: np.interp(x, X, X), "numpy.interp"),
+    (np.nan_to_num, "nan_to_num"),
+    (scipy.special.gamma, "`gamma`"),
+    (lambda x: x * 1j, "no real number"),
+    (lambda x: (x, x[0]), "np.hstack"),
+    (lambda x: None, "None is no real number"),
+    (lambda x: functools.cache(np.sin)(x[0]), "cache"),
+    (from_another_trace, "another trace"),
+]
+
+
+@pytest.mark.parametrize(("function", "words"), REFUSED)
+def test_what_cannot_be_traced_is_refused(function, words):
+    with pytest.raises(jacmip.TraceError, match=words):
+        value_and_jacobian(function, X)
+
+
+def test_arguments_unlike_the_examples_are_refused():
+    slope = jacobian(lambda x, p, on: x * p[0] * on, X, (1, 2), True)
+    for arguments in [
+        (X[:2], (1, 2), True),
+        (X, (1, 2, 3), True),
+        (X, 1, True),
+        (X, (1, 2), 2.0),
+        (X, (1, 2)),
+        (X * 1j, (1, 2), True),
+    ]:
+        with pytest.raises(jacmip.InputError):
+            slope(*arguments)
+    with pytest.raises(jacmip.TraceError, match="mode.*functools.partial"):
+        trace(lambda x, mode: x, X, "fast")
+    with pytest.raises(jacmip.InputError, match="argnum=1"):
+        trace(np.sin, X, argnum=1)
