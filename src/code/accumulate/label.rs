@@ -1,4 +1,4 @@
-//! What an edge carries, and how labels multiply and add.
+//! What an edge carries, and how labels multiply.
 
 use crate::code::circuit::{Circuit, Wire};
 
@@ -13,7 +13,7 @@ pub struct Label {
     pub wire: Wire,
     pub guard: Wire,
     /// Whether `wire` is 0 by itself where the guard fails.
-    masked: bool,
+    pub(super) masked: bool,
 }
 
 /// What becomes of the constants in the labels on one side of a vertex, just before it goes.
@@ -29,7 +29,7 @@ pub enum Habit {
 
 impl Label {
     pub const ONE: Self = Self::new(Wire::ONE, Wire::ONE, Wire::TRUE);
-    const ZERO: Self = Self::new(Wire::ZERO, Wire::ONE, Wire::TRUE);
+    pub(super) const ZERO: Self = Self::new(Wire::ZERO, Wire::ONE, Wire::TRUE);
 
     pub const fn new(factor: Wire, wire: Wire, guard: Wire) -> Self {
         Self { factor, wire, guard, masked: false }
@@ -41,7 +41,7 @@ impl Label {
     }
 
     /// The same guard on `factor · wire`, where `wire` may be negative or constant.
-    fn holding(self, circuit: &mut Circuit, factor: Wire, wire: Wire) -> Self {
+    pub(super) fn holding(self, circuit: &mut Circuit, factor: Wire, wire: Wire) -> Self {
         if circuit.is_constant(wire) {
             let product = circuit.product(factor, wire);
             return match circuit.is_constant(product) {
@@ -66,7 +66,7 @@ impl Label {
         circuit.product(label.factor, label.wire)
     }
 
-    fn without_guard(self, circuit: &mut Circuit) -> Self {
+    pub(super) fn without_guard(self, circuit: &mut Circuit) -> Self {
         if self.guard == Wire::TRUE || self.masked {
             return Self::new(self.factor, self.wire, Wire::TRUE);
         }
@@ -79,12 +79,12 @@ impl Label {
         Self::ONE.holding(circuit, factor, chosen)
     }
 
-    fn absorbed(self, circuit: &mut Circuit) -> Self {
+    pub(super) fn absorbed(self, circuit: &mut Circuit) -> Self {
         let product = circuit.product(self.factor, self.wire);
         self.holding(circuit, Wire::ONE, product)
     }
 
-    fn extracted(self, circuit: &mut Circuit) -> Self {
+    pub(super) fn extracted(self, circuit: &mut Circuit) -> Self {
         let (inner, wire) = circuit.split(self.wire);
         let factor = circuit.product(self.factor, inner);
         if circuit.is_moderate(factor) { Self { factor, wire, ..self } } else { self }
@@ -105,115 +105,4 @@ impl Label {
         let wire = circuit.product(a, b);
         label.holding(circuit, factor, wire)
     }
-
-    /// The sum of `terms`, which it uses as scratch space.
-    pub fn sum(terms: &mut Vec<Self>, habit: Habit, circuit: &mut Circuit) -> Self {
-        if habit == Habit::Extract {
-            terms.iter_mut().for_each(|term| *term = term.extracted(circuit));
-        }
-        let total = match terms[..] {
-            [only] => only,
-            _ if terms.iter().all(|term| term.guard == terms[0].guard) => {
-                Self::alike_sum(terms, habit, circuit)
-            }
-            _ => Self::guarded_sum(terms, habit, circuit),
-        };
-        if habit == Habit::Absorb { total.absorbed(circuit) } else { total }
-    }
-
-    /// Each guard is applied to its own terms, and the sum holds wherever one of them does.
-    fn guarded_sum(terms: &mut Vec<Self>, habit: Habit, circuit: &mut Circuit) -> Self {
-        terms.sort_by_key(|term| (circuit.rank(term.guard), term.guard));
-        merge_runs(
-            terms,
-            |a, b| a.guard == b.guard,
-            |run| Self::alike_sum(&mut run.to_vec(), habit, circuit),
-        );
-        merge_runs(terms, |a, b| a.guard == -b.guard, |run| run[0].or_else(run[1], circuit));
-        let mut never = Wire::TRUE;
-        for term in terms.iter_mut() {
-            never = circuit.both(never, -term.guard);
-            *term = term.without_guard(circuit);
-        }
-        Self { guard: -never, masked: true, ..Self::alike_sum(terms, habit, circuit) }
-    }
-
-    /// The sum of two labels with opposite guards.
-    fn or_else(self, other: Self, circuit: &mut Circuit) -> Self {
-        let (a, b) = match self.factor.abs() == other.factor.abs() {
-            true => (self, other),
-            false => (self.absorbed(circuit), other.absorbed(circuit)),
-        };
-        let common = if a.factor.abs() == b.factor.abs() { a.factor.abs() } else { Wire::ONE };
-        let [a, b] = [a, b].map(|label| match label.factor.abs() == common {
-            true => label.wire.signed_by(label.factor),
-            false => label.factor,
-        });
-        let chosen = circuit.choice(self.guard, a, b);
-        Self::ONE.holding(circuit, common, chosen)
-    }
-
-    /// Of labels with one guard. Equal wires and equal factors are gathered, and one factor is taken out.
-    fn alike_sum(terms: &mut Vec<Self>, habit: Habit, circuit: &mut Circuit) -> Self {
-        let Some(&first) = terms.first() else { return Self::ZERO };
-        let label = Self { masked: terms.iter().all(|term| term.masked), ..first };
-        terms.sort_by_key(|term| circuit.rank(term.wire));
-        merge_runs(
-            terms,
-            |a, b| a.wire == b.wire,
-            |run| {
-                let factor = run.iter().fold(Wire::ZERO, |sum, term| circuit.sum(sum, term.factor));
-                match circuit.is_constant(factor) {
-                    true => Self { factor, ..run[0] },
-                    false => {
-                        let product = circuit.product(factor, run[0].wire);
-                        label.holding(circuit, Wire::ONE, product)
-                    }
-                }
-            },
-        );
-        terms.sort_by_key(|term| {
-            (term.wire == Wire::ONE, !term.factor.is_unit(), circuit.rank(term.factor))
-        });
-        merge_runs(
-            terms,
-            |a, b| a.factor.abs() == b.factor.abs(),
-            |run| {
-                let signed = run.iter().map(|term| term.wire.signed_by(term.factor));
-                let wire = signed.fold(Wire::ZERO, |sum, wire| circuit.sum(sum, wire));
-                label.holding(circuit, run[0].factor.abs(), wire)
-            },
-        );
-        let lead = match terms[..] {
-            [] => return Self::ZERO,
-            [only] => return Self { masked: label.masked, ..only },
-            _ if habit == Habit::Absorb => Wire::ONE,
-            _ => terms[0].factor.abs(),
-        };
-        let divides = lead != Wire::ONE
-            && terms.iter().all(|term| circuit.ratio(term.factor, lead).is_some());
-        let wire = terms.iter().fold(Wire::ZERO, |sum, term| {
-            let ratio = divides.then(|| circuit.ratio(term.factor, lead)).flatten();
-            let scaled = circuit.product(ratio.unwrap_or(term.factor), term.wire);
-            circuit.sum(sum, scaled)
-        });
-        label.holding(circuit, if divides { lead } else { Wire::ONE }, wire)
-    }
-}
-
-/// Replaces each run of several terms that `belong` together by one, and drops the zeros.
-fn merge_runs(
-    terms: &mut Vec<Label>,
-    belong: impl Fn(Label, Label) -> bool,
-    mut merge: impl FnMut(&[Label]) -> Label,
-) {
-    let (mut start, mut kept) = (0, 0);
-    while start < terms.len() {
-        let more =
-            terms[start + 1..].iter().take_while(|&&next| belong(terms[start], next)).count();
-        terms[kept] = if more == 0 { terms[start] } else { merge(&terms[start..=start + more]) };
-        kept += usize::from(!terms[kept].is_zero());
-        start += more + 1;
-    }
-    terms.truncate(kept);
 }

@@ -4,6 +4,7 @@ mod eliminate;
 mod label;
 mod linearise;
 mod network;
+mod sum;
 
 pub(super) use eliminate::{Eliminator, Plan};
 pub(super) use label::{Habit, Label};

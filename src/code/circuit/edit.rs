@@ -17,10 +17,6 @@ impl Circuit {
         self.commit();
     }
 
-    pub fn is_used(&self, wire: Wire) -> bool {
-        self.cells[wire.index()].uses > 0
-    }
-
     /// Whether it is a sum or a product that is in use and may be edited.
     pub fn is_open(&self, wire: Wire) -> bool {
         let cell = &self.cells[wire.index()];
@@ -91,40 +87,6 @@ impl Circuit {
                 self.vacant.push(index);
             }
         }
-    }
-
-    /// Adds a use to each operand, and returns the cost of what was not in use before.
-    fn retain(&mut self, gate: Gate) -> i64 {
-        let mut cost = 0;
-        gate.operands().for_each(|operand| self.stack.push(operand));
-        while let Some(wire) = self.stack.pop() {
-            let cell = &mut self.cells[wire.index()];
-            cell.uses += 1;
-            if cell.uses == 1 && cell.computed.is_none() {
-                cost += i64::from(cell.cost);
-                cell.gate.operands().for_each(|operand| self.stack.push(operand));
-                if std::mem::replace(&mut cell.state, State::Listed) == State::Hidden {
-                    self.link(wire.index());
-                }
-            }
-        }
-        cost
-    }
-
-    /// The reverse.
-    fn release(&mut self, gate: Gate) -> i64 {
-        let mut cost = 0;
-        gate.operands().for_each(|operand| self.stack.push(operand));
-        while let Some(wire) = self.stack.pop() {
-            let cell = &mut self.cells[wire.index()];
-            cell.uses -= 1;
-            if cell.uses == 0 && cell.computed.is_none() {
-                cost += i64::from(cell.cost);
-                cell.gate.operands().for_each(|operand| self.stack.push(operand));
-                self.touched.push(wire.index() as u32);
-            }
-        }
-        cost
     }
 
     /// Whether `gate` surely does not depend on `target`, and leaves the degrees in order.

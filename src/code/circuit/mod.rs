@@ -10,6 +10,7 @@ mod field;
 mod gate;
 mod import;
 mod store;
+mod uses;
 
 pub(super) use export::Export;
 pub(super) use gate::{Gate, Wire};

@@ -79,24 +79,6 @@ impl Circuit {
         self.cells[wire.index()].computed
     }
 
-    /// The gates that `roots` need, each after its operands.
-    pub fn in_order(&self, roots: &[Wire]) -> Vec<Wire> {
-        let (mut order, mut listed) = (Vec::new(), vec![false; self.len()]);
-        let mut stack: Vec<Wire> = roots.iter().rev().map(|root| root.abs()).collect();
-        while let Some(&wire) = stack.last() {
-            let waiting = self.gate(wire).operands().find(|operand| !listed[operand.index()]);
-            if let (Some(operand), None) = (waiting, self.computed(wire)) {
-                stack.push(operand.abs());
-                continue;
-            }
-            stack.pop();
-            if !std::mem::replace(&mut listed[wire.index()], true) {
-                order.push(wire);
-            }
-        }
-        order
-    }
-
     /// Sorts wires by what they compute, whenever they were made.
     pub fn rank(&self, wire: Wire) -> u64 {
         self.cells[wire.index()].print.signed.key()
@@ -117,27 +99,6 @@ impl Circuit {
         (self.sealed..self.len()).rev().for_each(|index| self.unlink(index));
         self.cells.truncate(self.sealed);
         self.touched.clear();
-    }
-
-    /// Counts the uses afresh, and returns what `roots` cost. Operands must precede their results.
-    pub fn count(&mut self, roots: &[Wire]) -> u64 {
-        self.cells.iter_mut().for_each(|cell| cell.uses = 0);
-        roots.iter().for_each(|root| self.cells[root.index()].uses += 1);
-        let mut cost = 0;
-        for index in (0..self.len()).rev() {
-            let cell = &self.cells[index];
-            if cell.uses > 0 && cell.computed.is_none() {
-                cost += u64::from(cell.cost);
-                cell.gate.operands().for_each(|operand| self.cells[operand.index()].uses += 1);
-            }
-        }
-        cost
-    }
-
-    /// What the gates in use cost.
-    pub fn cost(&self) -> u64 {
-        let needed = self.cells.iter().filter(|cell| cell.uses > 0 && cell.computed.is_none());
-        needed.map(|cell| u64::from(cell.cost)).sum()
     }
 
     pub(super) fn find(&self, print: Print) -> Option<Wire> {

@@ -7,7 +7,7 @@
 const PLAN_WORK: f64 = 1e7;
 const PLANS_PER_VERTEX: f64 = 300.0;
 
-/// The same for rewrites. A large circuit gets some for each gate even so, up to ten times as many.
+/// The same for rewrites. A large circuit gets some for each gate even so, up to four times as many.
 const REWRITES: f64 = 3e6;
 const REWRITES_PER_GATE: [f64; 2] = [1_000.0, 10_000.0];
 
@@ -26,7 +26,7 @@ impl Budget {
         let (work, gates) = (work.max(1) as f64, gates as f64);
         let plans = (PLAN_WORK / work).min(PLANS_PER_VERTEX * vertices as f64);
         let [fewest, most] = REWRITES_PER_GATE.map(|each| each * gates);
-        let rewrites = REWRITES.clamp(fewest, most).min(10.0 * REWRITES);
+        let rewrites = REWRITES.clamp(fewest, most).min(4.0 * REWRITES);
         let used = (plans * work / PLAN_WORK + rewrites / REWRITES) / 2.0;
         let rounds = (ROUNDS[0] / used).min(ROUNDS[1]).max(ROUNDS[0]);
         // A large function is far from settled, and is better served by longer rounds.

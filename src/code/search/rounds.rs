@@ -1,4 +1,4 @@
-//! The search as a whole: three starts, and independent rounds from the best of them.
+//! The search as a whole: three starts, and independent rounds from the better ones.
 
 use std::num::NonZero;
 use std::thread;
@@ -19,6 +19,9 @@ use crate::solve::repeatable_order;
 
 /// The most products of labels in one plan. That is far more than a compiler takes.
 const MOST_WORK: u64 = 2_000_000;
+
+/// Rounds take turns among the starts that are within this fraction of the best.
+const CLOSE: u64 = 6;
 
 #[derive(Clone, Copy)]
 pub struct Search<'a> {
@@ -65,15 +68,23 @@ impl Search<'_> {
             let found = Found::new(network, &circuit, &left, &roots);
             *operations = Some(found.operations);
             let budget = Budget::new(self.effort, plan.order.len(), work, gates.min(work));
-            best = best.into_iter().chain([(found, plan, budget)]).min_by_key(|it| it.0.rank());
+            best = best.into_iter().chain([(found, budget)]).min_by_key(|it| it.0.rank());
         }
-        let (plain, start, budget) = best.ok_or_else(|| {
+        let (plain, budget) = best.ok_or_else(|| {
             Error::input(format!(
                 "the Jacobian takes more than {MOST_WORK} products, too many for one function; \
                  split the formulas, or store the smallest graph with the goal edges"
             ))
         })?;
-        let round = |number| self.round(network, start, whole, &budget, number);
+        let is_close = |count: u64| count <= plain.operations + plain.operations / CLOSE;
+        let mut starts: Vec<_> = operations
+            .iter()
+            .zip(&plans)
+            .filter(|(count, _)| count.is_some_and(is_close))
+            .collect();
+        starts.sort_by_key(|start| start.0);
+        let start = |number: u64| starts[(number % starts.len() as u64) as usize].1;
+        let round = |number| self.round(network, start(number), whole, &budget, number);
         let found = best_round(budget.rounds, round)?.filter(|found| found.rank() <= plain.rank());
         Ok((found.unwrap_or(plain), [operations[0], operations[1]]))
     }
