@@ -69,14 +69,15 @@ impl Args {
         let graph = Graph::read(&self.formulas)?;
 
         let session = Session::begin()?;
-        let mut options = CodeOptions::default();
-        options.language = language;
-        options.goal = self.goal;
-        options.sparse = self.sparse;
-        options.effort = self.effort;
-        options.seed = self.seed;
-        options.source = Some(self.formulas.to_string_lossy().into_owned());
-        options.watch = session.watch.clone();
+        let options = CodeOptions {
+            language,
+            goal: self.goal,
+            sparse: self.sparse,
+            effort: self.effort,
+            seed: self.seed,
+            source: Some(self.formulas.to_string_lossy().into_owned()),
+            watch: session.watch.clone(),
+        };
         let code = jacmip::code(&graph, &options)?;
         if !to_stdout {
             code.save(&self.output)?;

@@ -2,16 +2,9 @@
 
 use super::accumulate::Network;
 use super::routine::{Array, Role, Routine};
-use super::search::{Found, Search};
+use super::search::Found;
 use super::values::{NodeId, Table};
-use crate::error::Result;
 use crate::function::Function;
-use crate::graph::Goal;
-
-/// The code for all of a network's derivatives, and the operations of forward and reverse mode.
-pub fn accumulate(network: &Network, search: Search<'_>) -> Result<(Found, [Option<u64>; 2])> {
-    search.run(network, search.graph_order(network, Goal::Multiplications), true)
-}
 
 /// With a `pattern`, only its entries are stored.
 pub fn routine(

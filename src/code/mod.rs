@@ -64,7 +64,7 @@ pub fn code(graph: &Graph, options: &CodeOptions) -> Result<Code> {
     let search = search::Search { effort: options.effort, seed: options.seed, leg };
     let (routines, operations, [forward, reverse], scarcity) = match options.goal {
         Goal::Multiplications => {
-            let (found, modes) = jacobian::accumulate(&network, search)?;
+            let (found, modes) = search.jacobian(&network)?;
             let (operations, pattern) = (found.operations, options.sparse.then_some(&nonzeros[..]));
             (vec![jacobian::routine(function, &network, found, pattern)], operations, modes, None)
         }

@@ -4,9 +4,9 @@ use indexmap::IndexSet;
 
 use super::accumulate::{Edge, Label, Network};
 use super::circuit::{Import, Wire};
-use super::jacobian::{accumulate, evaluating};
+use super::jacobian::evaluating;
 use super::routine::{Array, Role, Routine};
-use super::search::{Found, Search};
+use super::search::{Found, Modes, Search};
 use super::summary::Scarcity;
 use super::values::{NodeId, Table};
 use crate::error::Result;
@@ -17,7 +17,7 @@ use crate::graph::Goal;
 pub struct Scarce {
     pub routines: Vec<Routine>,
     pub operations: u64,
-    pub modes: [Option<u64>; 2],
+    pub modes: Modes,
     pub scarcity: Scarcity,
 }
 
@@ -34,11 +34,9 @@ pub fn scarce(
     nonzeros: usize,
     search: Search<'_>,
 ) -> Result<Scarce> {
-    let order = search.graph_order(network, Goal::Edges);
-    let (mut found, mut modes) = search.part(0.6).run(network, order, false)?;
+    let (mut found, mut modes) = search.part(0.6).labels(network, Goal::Edges)?;
     if found.left.len() > nonzeros {
-        let order = search.graph_order(network, Goal::Multiplications);
-        (found, modes) = search.part(0.6).run(network, order, false)?;
+        (found, modes) = search.part(0.6).labels(network, Goal::Multiplications)?;
     }
     let (labels, table, edges) = store(&mut found);
     let applying = |role, search| apply(network, &table, &edges, labels.len(), role, search);
@@ -115,7 +113,7 @@ fn apply(
         Network { table, values, circuit, intermediates, vertex_count: 1 + count, edges };
     network.trim();
 
-    let (found, _) = accumulate(&network, search)?;
+    let (found, _) = search.jacobian(&network)?;
     let places = found.left.iter().map(|edge| place(edge.head - network.intermediates.end, wanted));
     let mut entries: Vec<_> = places.zip(found.roots).collect();
     entries.sort_unstable();

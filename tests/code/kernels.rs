@@ -21,8 +21,8 @@ fn files() -> Vec<PathBuf> {
     files
 }
 
-fn case(file: &PathBuf) -> (Formulas, Case) {
-    let formulas: Formulas = serde_yaml::from_slice(&std::fs::read(file).unwrap()).unwrap();
+fn case(file: PathBuf) -> (Formulas, Case) {
+    let formulas: Formulas = serde_yaml::from_slice(&std::fs::read(&file).unwrap()).unwrap();
     let names = || formulas.inputs.iter().chain(&formulas.parameters);
     let (graph, mut rng) = (Graph::read(file).unwrap(), fastrand::Rng::with_seed(1));
     // A gas needs a positive pressure.
@@ -44,8 +44,7 @@ fn check_all(language: Language, forms: &[u64]) {
         let is_huge = |file: &PathBuf| HUGE.iter().any(|huge| file.file_stem().unwrap() == *huge);
         let files =
             files().into_iter().filter(|file| language == Language::Python || !is_huge(file));
-        let cases: Vec<_> =
-            files.map(|file| case(&file)).map(|(it, case)| (it, case.in_form(form))).collect();
+        let cases: Vec<_> = files.map(case).map(|(it, case)| (it, case.in_form(form))).collect();
         let entries = cases.iter().map(|(it, _)| it.inputs.len() * it.outputs.len()).sum::<usize>();
         let jacobians = if form == 2 { 6 } else { 3 };
         assert_eq!(check(language, &cases, f64::MAX), jacobians * entries);
@@ -64,7 +63,7 @@ fn every_kernel_is_right_in_rust() {
 
 #[test]
 fn every_kernel_agrees_with_dual_numbers_and_with_casadi_in_python() {
-    let (scratch, cases) = (Scratch::new(), files().iter().map(case).collect::<Vec<_>>());
+    let (scratch, cases) = (Scratch::new(), files().into_iter().map(case).collect::<Vec<_>>());
     let mut runs = Vec::new();
     for ((formulas, case), ran) in
         cases.iter().zip(run(Language::Python, cases.iter().map(|it| &it.1)))
@@ -86,7 +85,7 @@ fn every_kernel_agrees_with_dual_numbers_and_with_casadi_in_python() {
 fn values_are_not_regrouped() {
     let plain =
         |(it, _): &(Formulas, Case)| !it.formulas.contains("**") && it.formulas.len() < 9000;
-    let cases: Vec<_> = files().iter().map(case).filter(plain).collect();
+    let cases: Vec<_> = files().into_iter().map(case).filter(plain).collect();
     assert!(cases.len() >= 18);
     for ((formulas, case), ran) in cases.iter().zip(run(Language::C, cases.iter().map(|it| &it.1)))
     {

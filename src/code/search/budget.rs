@@ -28,7 +28,7 @@ impl Budget {
         let [fewest, most] = REWRITES_PER_GATE.map(|each| each * gates);
         let rewrites = REWRITES.clamp(fewest, most).min(4.0 * REWRITES);
         let used = (plans * work / PLAN_WORK + rewrites / REWRITES) / 2.0;
-        let rounds = (ROUNDS[0] / used).min(ROUNDS[1]).max(ROUNDS[0]);
+        let rounds = (ROUNDS[0] / used).clamp(ROUNDS[0], ROUNDS[1]);
         // A large function is far from settled, and is better served by longer rounds.
         let growth = if used > 1.0 { 1.0 } else { libm::sqrt(effort) };
         let whole_rounds = 2.0 * libm::round(rounds * growth / 2.0).max(1.0);

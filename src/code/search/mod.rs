@@ -15,5 +15,5 @@ mod trials;
 pub(super) use found::Found;
 #[cfg(test)]
 pub(super) use regroup::regroup;
-pub(super) use rounds::Search;
+pub(super) use rounds::{Modes, Search};
 pub(super) use trials::Leg;

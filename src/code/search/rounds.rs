@@ -1,4 +1,4 @@
-//! The search as a whole: three starts, and independent rounds from the better ones.
+//! The search as a whole: a few starts, and independent rounds from the better ones.
 
 use std::num::NonZero;
 use std::thread;
@@ -13,7 +13,7 @@ use super::regroup::regroup;
 use super::trials::Leg;
 use crate::code::accumulate::{Network, Plan};
 use crate::error::{Error, Result};
-use crate::graph::Goal;
+use crate::graph::{Goal, Vertex};
 use crate::search::first_order;
 use crate::solve::repeatable_order;
 
@@ -22,6 +22,9 @@ const MOST_WORK: u64 = 2_000_000;
 
 /// Rounds take turns among the starts that are within this fraction of the best.
 const CLOSE: u64 = 6;
+
+/// The operations of forward and of reverse mode, unless that takes too much work.
+pub type Modes = [Option<u64>; 2];
 
 #[derive(Clone, Copy)]
 pub struct Search<'a> {
@@ -36,30 +39,40 @@ impl Search<'_> {
         Self { effort: self.effort * share, leg: self.leg.part(share), ..self }
     }
 
-    /// A good order for the bare graph.
-    pub fn graph_order(self, network: &Network, goal: Goal) -> Vec<usize> {
-        let Some((graph, origins)) = network.graph() else { return Vec::new() };
-        let stop = self.leg.watch.stop();
-        let order = match goal {
-            Goal::Multiplications if self.effort < 1.0 => first_order(&graph, goal, stop).0,
-            _ => repeatable_order(&graph, goal, self.seed, stop),
-        };
-        order.into_iter().map(|vertex| origins[vertex]).collect()
+    /// Code for all the derivatives of a network, and the operations of forward and reverse mode.
+    pub fn jacobian(self, network: &Network) -> Result<(Found, Modes)> {
+        self.run(network, self.orders(network, Goal::Multiplications), true)
     }
 
-    /// The cheapest code that eliminates the vertices of `order`, and the operations of forward and
-    /// reverse mode. With `whole`, each guard is applied to its label.
-    pub fn run(
+    /// Code for the edges that an order for `goal` leaves, with each label apart from its guard.
+    pub fn labels(self, network: &Network, goal: Goal) -> Result<(Found, Modes)> {
+        self.run(network, self.orders(network, goal), false)
+    }
+
+    /// Good orders for the bare graph, which all take the same vertices.
+    fn orders(self, network: &Network, goal: Goal) -> Vec<Vec<usize>> {
+        let Some((graph, origins)) = network.graph() else { return vec![Vec::new()] };
+        let (stop, complete) = (self.leg.watch.stop(), goal == Goal::Multiplications);
+        let quick = complete.then(|| first_order(&graph, goal, stop).0);
+        let searched = (!complete || self.effort >= 1.0)
+            .then(|| repeatable_order(&graph, goal, self.seed, stop));
+        let here = |order: Vec<Vertex>| order.into_iter().map(|vertex| origins[vertex]).collect();
+        searched.into_iter().chain(quick).map(here).collect()
+    }
+
+    /// With `whole`, each guard is applied to its label.
+    fn run(
         self,
         network: &Network,
-        order: Vec<usize>,
+        orders: Vec<Vec<usize>>,
         whole: bool,
-    ) -> Result<(Found, [Option<u64>; 2])> {
-        let mut forward = order.clone();
+    ) -> Result<(Found, Modes)> {
+        let mut forward = orders[0].clone();
         forward.sort_unstable();
         let reverse = forward.iter().rev().copied().collect();
-        let plans = [forward, reverse, order].map(|order| Plan::new(network, order));
-        let (mut operations, mut best) = ([None; 3], None);
+        let orders = [forward, reverse].into_iter().chain(orders);
+        let plans: Vec<Plan> = orders.map(|order| Plan::new(network, order)).collect();
+        let (mut operations, mut best) = (vec![None; plans.len()], None);
         for (plan, operations) in plans.iter().zip(&mut operations) {
             self.leg.check()?;
             let mut planner = Planner::new(network, whole);

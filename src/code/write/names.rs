@@ -15,11 +15,17 @@ impl Names {
     pub fn new(function: &Function, lowered: &Lowered) -> Self {
         let (mut names, mut taken) = (FxHashMap::default(), FxHashSet::default());
         let mut repeats: FxHashMap<String, usize> = FxHashMap::default();
+        let variables = function.values.iter().filter_map(|value| value.variable.as_deref());
+        let outputs = function.outputs.iter().map(|(name, _)| name.as_str());
+        let formulas: FxHashSet<&str> = variables.chain(outputs).collect();
+        // `t.mul` is only a step within the formula for `t`.
+        let is_step =
+            |name: &str| name.rsplit_once('.').is_some_and(|(whole, _)| formulas.contains(whole));
         for (value, &node) in function.values.iter().zip(&lowered.nodes) {
             let name = match value.term {
                 Term::Input(index) => function.inputs.get(index),
                 Term::Parameter(index) => function.parameters.get(index),
-                _ => value.variable.as_ref(),
+                _ => value.variable.as_ref().filter(|name| !is_step(name)),
             };
             let (Some(name), Some(node)) = (name, node) else { continue };
             names.entry(node).or_insert_with(|| {
