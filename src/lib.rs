@@ -1,8 +1,9 @@
-//! Optimal vertex elimination for Jacobian accumulation.
+//! Optimal vertex and edge elimination for Jacobian accumulation.
 //!
 //! Automatic differentiation accumulates a Jacobian by eliminating the intermediate vertices of a
 //! computational graph. Each costs in-degree × out-degree multiplications, so the order matters.
-//! This crate finds the best order and proves it, and writes the problem as an integer program.
+//! This crate finds the best order and proves it, writes the problem as an integer program, and
+//! turns formulas into Jacobian code.
 //!
 //! ```
 //! use jacmip::{ExportOptions, Format, Graph, Heuristic, Model, SolveOptions, Status};
@@ -79,7 +80,7 @@ mod brute;
 
 pub use archive::{Archive, ArchiveOptions, Collected, Fault, ImportOptions, Verification, verify};
 pub use certificate::Certificate;
-pub use code::*;
+pub use code::{Code, CodeOptions, Language, Scarcity, code};
 pub use draw::Picture;
 pub use error::{Error, ErrorKind, Result};
 pub use export::{ExportOptions, Format, StartFormat, save_model, write_model};

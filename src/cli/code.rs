@@ -19,7 +19,7 @@ const GRAPH_ONLY: [&str; 3] = ["dropped inputs", "dropped outputs", "also feeds 
 /// It searches for the code with the fewest operations, and never takes more than forward or
 /// reverse mode. The same formulas and flags give the same bytes on every machine.
 #[derive(clap::Args)]
-pub struct Args {
+pub struct CodeArgs {
     /// The file of formulas, or - for stdin
     formulas: PathBuf,
 
@@ -52,7 +52,7 @@ pub struct Args {
     json: bool,
 }
 
-impl Args {
+impl CodeArgs {
     pub fn run(self) -> Outcome {
         let to_stdout = self.output == Path::new("-");
         if to_stdout && self.json {

@@ -109,17 +109,18 @@ pub struct Solving {
 
 impl Solving {
     pub fn options(&self, watch: &Watch) -> SolveOptions {
-        let mut options = SolveOptions::default();
-        options.solver = self.solver;
-        options.solver_path.clone_from(&self.solver_path);
-        options.time_limit = self.time_limit;
-        options.warm_start = self.warm_start;
-        options.reduce = self.reduce;
-        options.max_nonzeros = self.max_nonzeros;
-        options.seed = self.seed;
-        options.threads = self.threads;
-        options.max_memory = self.max_memory.saturating_mul(1 << 20);
-        options.watch = watch.clone();
-        options
+        SolveOptions {
+            solver: self.solver,
+            solver_path: self.solver_path.clone(),
+            time_limit: self.time_limit,
+            warm_start: self.warm_start,
+            reduce: self.reduce,
+            max_nonzeros: self.max_nonzeros,
+            seed: self.seed,
+            threads: self.threads,
+            max_memory: self.max_memory.saturating_mul(1 << 20),
+            watch: watch.clone(),
+            ..SolveOptions::default()
+        }
     }
 }

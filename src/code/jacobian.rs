@@ -1,7 +1,7 @@
 //! The function that gives the values and their Jacobian.
 
 use super::accumulate::Network;
-use super::routine::{Array, Role, Routine};
+use super::routine::{Array, Routine, RoutineKind};
 use super::search::Found;
 use super::values::{NodeId, Table};
 use crate::function::Function;
@@ -34,7 +34,7 @@ pub fn evaluating(
     derivatives: (Array, Vec<(usize, NodeId)>),
 ) -> Routine {
     Routine {
-        role: Role::Evaluate,
+        role: RoutineKind::Evaluate,
         table,
         arguments: vec![
             Array::vector("x", function.inputs.len()),

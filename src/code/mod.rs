@@ -90,7 +90,7 @@ pub fn code(graph: &Graph, options: &CodeOptions) -> Result<Code> {
         scarcity,
         warnings: function.doubts.iter().cloned().chain(renamed).collect(),
     };
-    let names = write::Names::new(function, &lowered);
+    let names = write::Identifiers::new(function, &lowered);
     code.text = write::text(&code, graph.description(), &routines, &names, options);
     Ok(code)
 }

@@ -3,7 +3,7 @@
 use super::values::{NodeId, Table};
 
 pub struct Routine {
-    pub role: Role,
+    pub role: RoutineKind,
     pub table: Table,
     /// The arrays that it reads.
     pub arguments: Vec<Array>,
@@ -12,7 +12,7 @@ pub struct Routine {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
+pub enum RoutineKind {
     /// From `x` and `p` to `y`, and the Jacobian or the labels.
     Evaluate,
     Apply,

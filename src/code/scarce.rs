@@ -2,10 +2,10 @@
 
 use indexmap::IndexSet;
 
-use super::accumulate::{Edge, Label, Network};
+use super::accumulate::{Label, LabelledEdge, Network};
 use super::circuit::{Import, Wire};
 use super::jacobian::evaluating;
-use super::routine::{Array, Role, Routine};
+use super::routine::{Array, Routine, RoutineKind};
 use super::search::{Found, Modes, Search};
 use super::summary::Scarcity;
 use super::values::{NodeId, Table};
@@ -40,8 +40,8 @@ pub fn scarce(
     }
     let (labels, table, edges) = store(&mut found);
     let applying = |role, search| apply(network, &table, &edges, labels.len(), role, search);
-    let (plain, apply) = applying(Role::Apply, search.part(0.2))?;
-    let (transposed, apply_transposed) = applying(Role::ApplyTransposed, search.part(0.2))?;
+    let (plain, apply) = applying(RoutineKind::Apply, search.part(0.2))?;
+    let (transposed, apply_transposed) = applying(RoutineKind::ApplyTransposed, search.part(0.2))?;
     let scarcity = Scarcity { edges: edges.len(), labels: labels.len(), apply, apply_transposed };
     let labels = Array::vector("labels", labels.len()).filled(&labels);
     let routines = vec![evaluating(function, network, found.table, labels), plain, transposed];
@@ -81,12 +81,12 @@ fn apply(
     table: &Table,
     stored: &[Stored],
     labels: usize,
-    role: Role,
+    role: RoutineKind,
     search: Search<'_>,
 ) -> Result<(Routine, u64)> {
     let count = original.vertex_count;
     let [inputs, outputs] = [original.intermediates.start, count - original.intermediates.end];
-    let transposed = role == Role::ApplyTransposed;
+    let transposed = role == RoutineKind::ApplyTransposed;
     let (name, given, wanted) =
         if transposed { ("w", outputs, inputs) } else { ("v", inputs, outputs) };
     let place = |index: usize, len: usize| if transposed { len - 1 - index } else { index };
@@ -94,12 +94,12 @@ fn apply(
     let mut table = table.clone();
     let vector: Vec<NodeId> = (0..given).map(|index| table.read(name, index)).collect();
     let Import { mut circuit, wires } = Import::new(&table, &table.ids().collect::<Vec<_>>());
-    let mut edge = |[a, b]: [usize; 2], label: NodeId, guard: Wire| Edge {
+    let mut edge = |[a, b]: [usize; 2], label: NodeId, guard: Wire| LabelledEdge {
         tail: a.min(b),
         head: a.max(b),
         label: Label::of(&mut circuit, wires[label], guard),
     };
-    let mut edges: Vec<Edge> = (vector.iter().enumerate())
+    let mut edges: Vec<LabelledEdge> = (vector.iter().enumerate())
         .map(|(index, &entry)| edge([0, 1 + place(index, given)], entry, Wire::TRUE))
         .collect();
     edges.extend(

@@ -16,7 +16,8 @@ fn the_readme_runs() {
     let (scratch, readme) =
         (Scratch::new(), std::fs::read_to_string(in_repo("README.md")).unwrap());
     assert!(scratch.read("graphs/lighthouse.yaml").ends_with(blocks(&readme, "yaml")[0]));
-    let (command, shown) = blocks(&readme, "console")[0].split_once('\n').unwrap();
+    let solving = std::fs::read_to_string(in_repo("docs/solving.md")).unwrap();
+    let (command, shown) = blocks(&solving, "console")[0].split_once('\n').unwrap();
     let printed = scratch.shell(command.strip_prefix("$ ").unwrap()).success();
     let without_time = |text: &str| text.rsplit_once(',').unwrap().0.to_owned();
     assert_eq!(without_time(&printed), without_time(shown));
@@ -24,7 +25,7 @@ fn the_readme_runs() {
     let commands: Vec<&str> = blocks(&readme, "sh")
         .into_iter()
         .flat_map(str::lines)
-        .filter(|line| !line.contains("cargo") && !line.starts_with("scripts/"))
+        .filter(|line| !["cargo", "pip", "scripts/"].iter().any(|setup| line.starts_with(setup)))
         .collect();
     assert!(commands.len() > 5);
     scratch.shell(&commands.join("\n")).success();

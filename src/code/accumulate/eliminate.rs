@@ -1,7 +1,7 @@
 //! Carrying out one plan, over and over.
 
 use super::label::{Habit, Label};
-use super::network::{Edge, Network};
+use super::network::{LabelledEdge, Network};
 use crate::code::circuit::{Circuit, Wire};
 
 /// One way to accumulate the derivatives.
@@ -23,7 +23,7 @@ pub struct Eliminator<'a> {
     network: &'a Network,
     pub circuit: Circuit,
     /// The edges that the last plan left, by rising head and then tail.
-    pub left: Vec<Edge>,
+    pub left: Vec<LabelledEdge>,
     /// Each vertex of the last plan with each neighbour that it had when it went.
     pub met: Vec<(usize, usize)>,
     /// The products of labels that the last plan took.
@@ -79,7 +79,7 @@ impl<'a> Eliminator<'a> {
         for head in 0..self.network.vertex_count {
             if !self.waiting[head].is_empty() {
                 self.gather(head, plan.habits[head]);
-                self.left.extend(self.around.iter().map(|&(tail, label)| Edge {
+                self.left.extend(self.around.iter().map(|&(tail, label)| LabelledEdge {
                     tail,
                     head,
                     label,

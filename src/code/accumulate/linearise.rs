@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::label::{Habit, Label};
-use super::network::{Edge, Network};
+use super::network::{LabelledEdge, Network};
 use crate::code::circuit::{Import, Wire};
 use crate::code::values::{Lowered, NodeId, partial};
 use crate::function::{Function, Term};
@@ -61,7 +61,7 @@ pub fn linearise(function: &Function, lowered: &Lowered) -> Network {
         let mut terms = parallel.iter().map(label).collect();
         let label = Label::sum(&mut terms, Habit::Carry, &mut circuit);
         if !label.is_zero() {
-            edges.push(Edge { tail: parallel[0].0, head: parallel[0].1, label });
+            edges.push(LabelledEdge { tail: parallel[0].0, head: parallel[0].1, label });
         }
     }
     circuit.seal();

@@ -9,4 +9,4 @@ mod sum;
 pub(super) use eliminate::{Eliminator, Plan};
 pub(super) use label::{Habit, Label};
 pub(super) use linearise::linearise;
-pub(super) use network::{Edge, Network};
+pub(super) use network::{LabelledEdge, Network};

@@ -11,7 +11,7 @@ use crate::graph::{Checked, Graph, Vertex};
 const MOST_NONZEROS: usize = 20_000_000;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Edge {
+pub struct LabelledEdge {
     pub tail: usize,
     pub head: usize,
     pub label: Label,
@@ -26,7 +26,7 @@ pub struct Network {
     pub intermediates: Range<usize>,
     pub vertex_count: usize,
     /// By rising head.
-    pub edges: Vec<Edge>,
+    pub edges: Vec<LabelledEdge>,
 }
 
 impl Network {

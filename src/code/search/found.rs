@@ -1,13 +1,13 @@
 //! A finished candidate.
 
-use crate::code::accumulate::{Edge, Network};
+use crate::code::accumulate::{LabelledEdge, Network};
 use crate::code::circuit::{Circuit, Export, HAZARD, Wire};
 use crate::code::values::{NodeId, Table};
 
 /// Code for the edges that are left of a network.
 pub struct Found {
     pub table: Table,
-    pub left: Vec<Edge>,
+    pub left: Vec<LabelledEdge>,
     /// For each edge its value, or else its value and its guard.
     pub roots: Vec<NodeId>,
     pub operations: u64,
@@ -18,7 +18,12 @@ pub struct Found {
 
 impl Found {
     /// The uses in `circuit` must be those for `roots`.
-    pub(super) fn new(network: &Network, circuit: &Circuit, left: &[Edge], roots: &[Wire]) -> Self {
+    pub(super) fn new(
+        network: &Network,
+        circuit: &Circuit,
+        left: &[LabelledEdge],
+        roots: &[Wire],
+    ) -> Self {
         let mut table = network.table.clone();
         let roots = Export::nodes(circuit, &mut table, roots);
         let uses = table.uses(network.values.iter().chain(&roots).copied());

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::trials::{Leg, allowed_rise, pick};
-use crate::code::accumulate::{Edge, Eliminator, Habit, Network, Plan};
+use crate::code::accumulate::{Eliminator, Habit, LabelledEdge, Network, Plan};
 use crate::code::circuit::{Circuit, Wire};
 use crate::error::Result;
 
@@ -38,7 +38,7 @@ impl<'a> Planner<'a> {
     }
 
     /// The last plan's circuit, the edges that it left, and their wires.
-    pub fn into_parts(self) -> (Circuit, Vec<Edge>, Vec<Wire>) {
+    pub fn into_parts(self) -> (Circuit, Vec<LabelledEdge>, Vec<Wire>) {
         (self.eliminator.circuit, self.eliminator.left, self.roots)
     }
 

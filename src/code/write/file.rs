@@ -5,11 +5,11 @@ use serde_json::{Value, json};
 
 use super::heading::{heading, wrapped};
 use super::listing::statements;
-use super::names::{Names, identifier};
+use super::names::{Identifiers, identifier};
 use super::syntax::{Syntax, c_name};
 use super::{c, python, rust};
 use crate::code::options::{CodeOptions, Language};
-use crate::code::routine::{Array, Role, Routine};
+use crate::code::routine::{Array, Routine, RoutineKind};
 use crate::code::summary::Code;
 use crate::code::values::{Lowered, Node};
 use crate::error::{Error, Result};
@@ -46,7 +46,7 @@ pub fn text(
     code: &Code,
     description: &str,
     routines: &[Routine],
-    names: &Names,
+    names: &Identifiers,
     options: &CodeOptions,
 ) -> String {
     let syntax = syntax(code.language);
@@ -80,15 +80,15 @@ pub fn text(
     registry.render_template(&template, &context).expect("the built-in templates fit their data")
 }
 
-fn routine(routine: &Routine, code: &Code, names: &Names, syntax: &Syntax) -> Value {
-    let unnamed = &Names::default();
+fn routine(routine: &Routine, code: &Code, names: &Identifiers, syntax: &Syntax) -> Value {
+    let unnamed = &Identifiers::default();
     let (suffix, purpose, names) = match routine.role {
-        Role::Evaluate if code.scarcity.is_some() => {
+        RoutineKind::Evaluate if code.scarcity.is_some() => {
             ("", "The values, and the labels at `x`.", names)
         }
-        Role::Evaluate => ("", "The values and their Jacobian at `x`.", names),
-        Role::Apply => ("_apply", "The Jacobian times `v`.", unnamed),
-        Role::ApplyTransposed => {
+        RoutineKind::Evaluate => ("", "The values and their Jacobian at `x`.", names),
+        RoutineKind::Apply => ("_apply", "The Jacobian times `v`.", unnamed),
+        RoutineKind::ApplyTransposed => {
             ("_apply_transposed", "The transposed Jacobian times `w`.", unnamed)
         }
     };

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::expression::Speller;
-use super::names::Names;
+use super::names::Identifiers;
 use super::schedule::schedule;
 use super::syntax::Syntax;
 use crate::code::routine::{Array, Routine};
@@ -12,7 +12,7 @@ use crate::code::values::{Node, NodeId};
 /// The most operations in one statement.
 const LONGEST_EXPRESSION: usize = 6;
 
-pub fn statements(routine: &Routine, names: &Names, syntax: &Syntax) -> Vec<String> {
+pub fn statements(routine: &Routine, names: &Identifiers, syntax: &Syntax) -> Vec<String> {
     let table = &routine.table;
     let uses = table.uses(routine.roots());
     let mut stores: FxHashMap<NodeId, Vec<(Array, usize)>> = FxHashMap::default();

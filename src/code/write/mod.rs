@@ -12,4 +12,4 @@ mod schedule;
 mod syntax;
 
 pub(super) use file::{check, function_name, text};
-pub(super) use names::Names;
+pub(super) use names::Identifiers;

@@ -9,9 +9,9 @@ const LONGEST_NAME: usize = 56;
 
 /// The identifier of each value that the user named. It starts with `v_`, as no keyword or macro does.
 #[derive(Default)]
-pub struct Names(FxHashMap<NodeId, String>);
+pub struct Identifiers(FxHashMap<NodeId, String>);
 
-impl Names {
+impl Identifiers {
     pub fn new(function: &Function, lowered: &Lowered) -> Self {
         let (mut names, mut taken) = (FxHashMap::default(), FxHashSet::default());
         let mut repeats: FxHashMap<String, usize> = FxHashMap::default();

@@ -11,6 +11,8 @@ mod slices;
 #[cfg(test)]
 mod tests;
 
+use std::ops::RangeInclusive;
+
 use fastrand::Rng;
 use market::Market;
 use path_set::{PathSet, slice_count};
@@ -22,8 +24,9 @@ use crate::graph::path_count;
 use crate::search::{Basis, Record};
 use crate::watch::Stop;
 
-/// The size of an attempt is its triples.
-const FIRST_SIZE: u64 = 100_000;
+/// The size of an attempt is its triples. The first has some for each product of the best order.
+const FIRST_SIZES: RangeInclusive<u64> = 100_000..=4_000_000;
+const FIRST_PER_PRODUCT: u64 = 100;
 const GROWTH: u64 = 3;
 
 /// For a triple in a batch, and for its share of the products and of the witness.
@@ -81,12 +84,13 @@ impl<'a> PathBound<'a> {
         bytes: u64,
         seed: u64,
     ) -> Self {
+        let wanted = record.best().saturating_mul(FIRST_PER_PRODUCT);
         let most_size = (bytes / BYTES_PER_TRIPLE).min(u32::MAX.into());
         Self {
             record,
             for_certificate,
             rng: Rng::with_seed(seed),
-            size: FIRST_SIZE.min(most_size),
+            size: wanted.clamp(*FIRST_SIZES.start(), *FIRST_SIZES.end()).min(most_size),
             most_size,
             attempt: None,
             reached: 0,

@@ -97,15 +97,15 @@ fn depths(graph: &Graph) -> Vec<usize> {
 }
 
 /// The depths at which slices begin: near even steps, where the fewest edges cross.
-fn narrow_cuts(graph: &Graph, depths: &Vec<usize>, count: usize) -> Vec<usize> {
+fn narrow_cuts(graph: &Graph, depths: &[usize], count: usize) -> Vec<usize> {
     let deepest = depths.iter().copied().max().unwrap_or(0);
     let mut crossing = vec![0i64; deepest + 2];
     for (tail, head) in graph
         .arcs()
         .filter(|&(tail, head)| graph.is_intermediate(tail) && graph.is_intermediate(head))
     {
-        crossing[depths[tail] + 1] += 1;
-        crossing[depths[head] + 1] -= 1;
+        crossing[depths[tail.index()] + 1] += 1;
+        crossing[depths[head.index()] + 1] -= 1;
     }
     (1..crossing.len()).for_each(|depth| crossing[depth] += crossing[depth - 1]);
     let count = count.min(deepest);
