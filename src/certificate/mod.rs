@@ -10,7 +10,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use check::Proved;
-pub(crate) use witness::{ValuedPath, Witness, places, span_count, triple_count};
+pub(crate) use witness::{SCALE, ValuedPath, Witness, places, span_count, triple_count};
 
 use crate::error::{Error, Result};
 use crate::graph::{Graph, Removal};

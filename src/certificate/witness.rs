@@ -3,6 +3,9 @@
 use crate::graph::Vertex;
 use crate::watch::Stop;
 
+/// The worth of one multiplication, in the witnesses that we make.
+pub(crate) const SCALE: i64 = 1 << 20;
+
 /// A path from an input to an output, and what its spans are worth.
 #[derive(Clone, Debug)]
 pub(crate) struct ValuedPath {
@@ -43,7 +46,7 @@ pub(crate) struct Witness {
 
 impl Default for Witness {
     fn default() -> Self {
-        Self { scale: 1, paths: Vec::new() }
+        Self { scale: SCALE, paths: Vec::new() }
     }
 }
 

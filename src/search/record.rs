@@ -41,7 +41,7 @@ impl<'g> Record<'g> {
             best: best.into(),
             basis: Mutex::new(Basis::Graph),
             bound: 0.into(),
-            closed: false.into(),
+            closed: (best == 0).into(),
             #[cfg(test)]
             frozen: false,
         }

@@ -24,6 +24,9 @@ const REPLAY_TIME: Duration = Duration::from_nanos(200);
 /// How long the replay may go on after an interrupt, or past 1.1 times the time limit.
 const OVERTIME: Duration = Duration::from_millis(800);
 
+const NO_PATH_CERTIFIED: &str = "the certificate proves no bound, since no path fitted the time and the \
+                                 memory; raise --time-limit, or for a very deep graph --max-memory";
+
 pub(super) fn solve(
     graph: &Graph,
     goal: Goal,
@@ -80,6 +83,9 @@ pub(super) fn solve(
     if let (true, Some(multiplications)) = (options.certify, answer.multiplications) {
         let (witness, certified) = setting.witness.into_inner().expect("no holder panics");
         answer.certified_bound = Some(certified);
+        if certified == 0 && multiplications > 0 {
+            answer.warnings.push(NO_PATH_CERTIFIED.to_owned());
+        }
         answer.certificate =
             Some(Certificate::new(graph, sequence, multiplications, witness, certified));
     }

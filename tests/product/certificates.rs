@@ -40,6 +40,7 @@ fn what_solve_writes_is_true_for_both_checkers() {
         ("lion.yaml", "--eliminate edges", 11, 11),
         ("odd.json", "", 2, 2),
         ("flat.yaml", "", 0, 0),
+        ("flat.yaml", "--eliminate edges", 0, 0),
         ("graphs/butterfly.yaml", "--solver highs", 48, 48),
         ("graphs/kernels/acrobot.yaml", "", 80, 80),
     ] {
@@ -79,6 +80,15 @@ fn random_graphs_and_runs_with_no_time_give_true_certificates() {
         scratch.jacmip(&format!("solve g.yaml {flags} --certificate c.json")).success();
         judge(&scratch, "c.json", 0, "true");
     }
+}
+
+#[test]
+fn a_path_too_long_for_the_memory_is_warned_of() {
+    let scratch = Scratch::new();
+    scratch.write("chain.txt", String::from_iter((0..2000).map(|v| format!("v{v} v{}\n", v + 1))));
+    let answer = scratch.jacmip("solve chain.txt --certificate c.json --json").json();
+    assert_has(&answer, json!({"status": "optimal", "certified_bound": 0, "stopped": null}));
+    assert!(answer["warnings"][0].as_str().unwrap().contains("--max-memory"));
 }
 
 #[test]

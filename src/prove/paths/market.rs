@@ -9,12 +9,9 @@ use std::thread;
 use rustc_hash::FxHashMap;
 
 use super::batch::{Batch, LANES, Pace, TRACE, first_triple};
-use crate::certificate::{ValuedPath, Witness, places, span_count};
+use crate::certificate::{SCALE, ValuedPath, Witness, places, span_count};
 use crate::graph::Vertex;
 use crate::watch::Stop;
-
-/// The worth of one multiplication.
-const SCALE: i64 = 1 << 20;
 
 /// Less work than this is not worth a thread.
 const TRIPLES_PER_THREAD: usize = 150_000;

@@ -20,6 +20,7 @@ const MOST_SLICES: usize = 64;
 const MOST_TEXT_BYTES: usize = 48 << 20;
 
 /// After this many draws in a row that bring nothing, a sample is as large as it gets.
+/// A long draw counts as several.
 const MOST_MISSES: usize = 2_000;
 
 pub(super) struct PathSet<'g> {
@@ -64,7 +65,9 @@ impl<'g> PathSet<'g> {
     ) -> Self {
         let mut misses = 0;
         while misses < MOST_MISSES && !stop.due() {
-            misses = if self.add(sampler.draw(slices)) { 0 } else { misses + 1 };
+            let path = sampler.draw(slices);
+            let work = 1 + path.len() / 16;
+            misses = if self.add(path) { 0 } else { misses + work };
         }
         self
     }
