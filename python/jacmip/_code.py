@@ -40,11 +40,10 @@ class Code:
     reverse: int | None
     scarcity: Scarcity | None
     warnings: list[str]
-    _compiled: _native.Code = field(repr=False, compare=False)
 
     def save(self, path: FilePath) -> None:
         """Write the text to a file, whole or not at all."""
-        self._compiled.save(path)
+        vars(self)["_native"].save(path)
 
 
 def code(
@@ -72,4 +71,7 @@ def code(
     values = json.loads(made.summary())
     values["nonzeros"] = [(row, column) for row, column in values["nonzeros"]]
     values["scarcity"] = values["scarcity"] and record(Scarcity, values["scarcity"])
-    return record(Code, values | {"text": made.text(), "_compiled": made})
+    result = record(Code, values | {"text": made.text()})
+    # No field, so that `dataclasses.asdict` gives plain data.
+    vars(result)["_native"] = made
+    return result

@@ -43,6 +43,9 @@ class Certificate:
         """Raise `FalseCertificateError` unless it is about `graph`."""
         self._native.check_graph(native_of(graph))
 
+    def __deepcopy__(self, memo: object) -> Certificate:
+        return self
+
     def __repr__(self) -> str:
         figures = f"{self.multiplications} multiplications, bound {self.bound}"
         return f"<jacmip.Certificate: {figures}>"

@@ -61,7 +61,7 @@ def value_and_jacobian(
             values, dict(zip(kernel.nonzeros, nonzeros, strict=True)), dtype
         )
 
-    if not holds:
+    if not call.trace.tape.overrides_derivatives:
         return jax.jit(both)
 
     # Our code has lost what a custom rule says of higher derivatives, so JAX takes those from the source.

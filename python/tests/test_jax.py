@@ -237,6 +237,11 @@ def test_higher_derivatives():
         assert_alike(jax.jacfwd(both)(X), expected)
 
 
+def test_a_parameter_stays_stopped():
+    both = value_and_jacobian(lambda x, p: x * p * lax.stop_gradient(p), 1.0, 1.0)
+    assert jax.jacfwd(both, 1)(2.0, 3.0) == (6, 3)
+
+
 @pytest.mark.parametrize("argnum", [0, (0, 1)])
 def test_pytrees_and_parameters_of_every_type(argnum):
     def function(state, gain, count, on):

@@ -111,7 +111,7 @@ def test_code(lighthouse, tmp_path):
         )
     )
     made = jacmip.code(lighthouse, language="rust", effort=0.1)
-    assert all(hasattr(made, key) for key in printed)
+    assert printed.keys() <= dataclasses.asdict(made).keys()
     assert made.operations == printed["operations"]
     made.save(tmp_path / "b.rs")
     assert (tmp_path / "b.rs").read_text() == made.text
@@ -248,3 +248,8 @@ def test_a_framework_is_imported_only_by_its_module(module):
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     optional = {"casadi", "jax", "sympy", "networkx"}
     assert optional.intersection(loaded) == optional & {module[1:]}
+
+
+def test_the_stub_fits_the_compiled_part(tmp_path):
+    check = [sys.executable, "-m", "mypy.stubtest", "jacmip._native"]
+    subprocess.run(check, cwd=tmp_path, check=True)

@@ -144,6 +144,9 @@ ARRAYS = {
     "scalars": lambda x: (
         x[0].sum() * x[1].real + x[2].astype(float) * np.isscalar(x[0])
     ),
+    "constant truths": lambda x: [
+        np.where(~(it > 0), x, 0) for it in (*np.r_[x, 1.0], 0 * x[0] + 1)
+    ],
     "in place": in_place,
     "aliases": aliases,
     "copies": lambda x: (x[1], x[1], 7, math.pi),
@@ -244,6 +247,13 @@ def swallowed(x):
         return x
 
 
+def swallowed_solve(x):
+    try:
+        return np.linalg.solve(A * x, x)
+    except ValueError:
+        return x
+
+
 def masked(x):
     x[x < 0] = 0
     return x
@@ -266,6 +276,7 @@ REFUSED = [
     (into_zeros, "np.zeros_like"),
     (onto_zeros, "np.zeros_like"),
     (swallowed, "math.sin"),
+    (swallowed_solve, "numpy.linalg.solve"),
     (masked, "mask"),
     (lambda x: x[x > 0], "mask"),
     (lambda x: X[x > 0], "index only with constants"),

@@ -4,7 +4,17 @@ import math
 from collections.abc import Callable
 from functools import partial
 
-from .tape import COMPARISONS, LOGIC, Scalar, Value, apply, is_active, is_truth, number
+from .tape import (
+    COMPARISONS,
+    LOGIC,
+    Scalar,
+    Value,
+    apply,
+    is_active,
+    is_truth,
+    number,
+    refuse,
+)
 
 _OPERATIONS = """
     add subtract multiply divide negative power fmod sqrt cbrt hypot exp exp2 expm1 log log1p log2
@@ -18,6 +28,8 @@ where = partial(apply, "where")
 
 def hold(value: Value) -> Value:
     """The same value, with no derivative."""
+    if isinstance(value, Scalar):
+        value.tape.overrides_derivatives = True
     return apply("hold", value) if is_active(value) else value
 
 
@@ -69,11 +81,11 @@ def logistic(a: Value) -> Value:
 
 
 def _bitwise(logic: Callable[..., Value], *operands: Value) -> Value:
-    for operand in operands:
-        if isinstance(operand, Scalar) and not all(map(is_truth, operands)):
-            operand.tape.refuse(
-                "&, |, ^ and ~ can be traced only on truth values; compare first, as in (n != 0) & b"
-            )
+    if not all(map(is_truth, operands)):
+        refuse(
+            operands,
+            "&, |, ^ and ~ can be traced only on truth values; compare first, as in (n != 0) & b",
+        )
     return logic(*operands)
 
 

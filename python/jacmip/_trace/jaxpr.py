@@ -132,12 +132,13 @@ def _custom(equation: Any, operands: list[Any]) -> list[Any]:
         and any(map(is_active, operand.flat))
         and jnp.issubdtype(variable.aval.dtype, jnp.floating)
     ]
-    if not places:
-        return _call(equation, operands)
-    if known := _KNOWN.get(_own_name(equation.params["call_jaxpr"].jaxpr.debug_info)):
+    known = _KNOWN.get(_own_name(equation.params["call_jaxpr"].jaxpr.debug_info))
+    if known and any(map(is_traced, operands)):
         return [each(known, *operands)]
     held = [*map(_held, operands)]
     results = _call(equation, held)
+    if not places:
+        return results
     for output, by_operand in _slopes(equation, places, held).items():
         for place, slopes in zip(places, by_operand, strict=True):
             change = each(FUNCTIONS["subtract"], operands[place], held[place])

@@ -6,7 +6,7 @@ import numbers
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
-from typing import Any, NoReturn
+from typing import Any
 
 import numpy as np
 from numpy.lib.array_utils import normalize_axis_tuple
@@ -14,7 +14,7 @@ from numpy.lib.array_utils import normalize_axis_tuple
 from .._errors import TraceError
 from .elements import each, fold, is_traced, objects
 from .functions import FUNCTIONS, maximum, minimum, truth, where
-from .tape import Scalar, Tape, Value, apply, lift, number
+from .tape import Scalar, Tape, Value, apply, lift, number, refuse
 
 _WHAT_WORKS = "write it with arithmetic, np.where, sums and the elementary functions"
 
@@ -56,14 +56,6 @@ def traced(result: Any) -> Any:
     )
 
 
-def _refuse(things: object, message: str) -> NoReturn:
-    for thing in things if isinstance(things, tuple) else (things,):
-        for element in objects(thing).flat:
-            if isinstance(element, Scalar):
-                element.tape.refuse(message)
-    raise TraceError(message)
-
-
 def _ufunc(
     _: object, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any
 ) -> Any:
@@ -72,11 +64,11 @@ def _ufunc(
     dtype = np.dtype(options.pop("dtype", None) or object)
     is_logic = dtype.kind == "b" and name.startswith("logical")
     if options.pop("where", True) is not True or not (dtype.kind in "Of" or is_logic):
-        _refuse(
+        refuse(
             inputs, f"`{name}` cannot be traced with `where` or `dtype`; write np.where"
         )
     if out is not None and out.dtype != object:
-        _refuse(
+        refuse(
             inputs,
             f"`{name}` stores traced values in an array of {out.dtype}, as `a += x` does; "
             "write a = a + x, or start from np.zeros_like(x, shape=n)",
@@ -92,7 +84,7 @@ def _ufunc(
     elif function and (method in {"reduce", "accumulate"} or name == "add.at"):
         result = _along(ufunc, function, method, inputs, options)
     else:
-        _refuse(inputs, f"`{name}` cannot be traced; {_WHAT_WORKS}")
+        refuse(inputs, f"`{name}` cannot be traced; {_WHAT_WORKS}")
     if out is None:
         return traced(result)
     objects(out)[...] = objects(result)
@@ -109,9 +101,7 @@ def _along(
     on_objects = np.frompyfunc(function, 2, 1, identity=ufunc.identity)
     if method == "at":
         if inputs[0].dtype != object:
-            _refuse(
-                inputs[2], "np.add.at needs an array from np.zeros_like(x, shape=n)"
-            )
+            refuse(inputs[2], "np.add.at needs an array from np.zeros_like(x, shape=n)")
         return on_objects.at(objects(inputs[0]), _index(inputs[1]), objects(inputs[2]))
     is_logic = ufunc.__name__.startswith("logical")
     convert = truth if is_logic else number if ufunc is np.add else lift
@@ -124,9 +114,7 @@ def _norm(x: Any, ord: Any = None, axis: Any = None, keepdims: bool = False) -> 
     if ord in (None, "fro") or (ord == 2 and len(axes) == 1):
         norm = each(FUNCTIONS["sqrt"], fold(FUNCTIONS["add"], x * x, axes, 0))
     elif len(axes) != 1 or ord == 0:
-        _refuse(
-            x, f"np.linalg.norm of order {ord} cannot be traced here; {_WHAT_WORKS}"
-        )
+        refuse(x, f"np.linalg.norm of order {ord} cannot be traced here; {_WHAT_WORKS}")
     elif np.isinf(ord):
         norm = fold(maximum if ord > 0 else minimum, abs(x), axes, 0)
     else:
@@ -139,7 +127,7 @@ def _norm(x: Any, ord: Any = None, axis: Any = None, keepdims: bool = False) -> 
 
 def _where(condition: Any, *branches: Any) -> Any:
     if len(branches) != 2:
-        _refuse(
+        refuse(
             condition, "np.where(mask) has no fixed size; write np.where(mask, a, b)"
         )
     return each(where, condition, *branches)
@@ -180,7 +168,7 @@ def _function(_: object, func: Any, types: object, args: Any, kwargs: Any) -> An
         return traced(_OWN[func](*args, **kwargs))
     name = f"{func.__module__}.{func.__name__}"
     if func in _REFUSED:
-        _refuse(args[0], f"{name} cannot be traced; {_WHAT_WORKS}")
+        refuse(args[0], f"{name} cannot be traced; {_WHAT_WORKS}")
     try:
         # NumPy's own code moves objects about, and computes only through their operators.
         plain = np.empty(0)
@@ -188,13 +176,13 @@ def _function(_: object, func: Any, types: object, args: Any, kwargs: Any) -> An
     except TypeError as error:
         if isinstance(error, TraceError):
             raise
-        raise TraceError(f"{name} cannot be traced ({error}); {_WHAT_WORKS}") from error
+        refuse(args, f"{name} cannot be traced ({error}); {_WHAT_WORKS}")
 
 
 def _index(key: Any) -> Any:
     for part in key if isinstance(key, tuple) else (key,):
         if is_traced(part):
-            _refuse(
+            refuse(
                 part,
                 "an index or a mask that depends on a traced value cannot be traced; "
                 "write np.where(mask, a, b)",
@@ -209,7 +197,8 @@ class Array(np.ndarray[Any, Any]):
     __array_function__ = _function
 
     def __getitem__(self, key: Any) -> Any:
-        return super().__getitem__(_index(key))
+        item = super().__getitem__(_index(key))
+        return lift(item) if isinstance(item, int | float) else item
 
     def __setitem__(self, key: Any, value: Any) -> None:
         super().__setitem__(_index(key), traced(each(lift, value)))
@@ -220,7 +209,7 @@ class Array(np.ndarray[Any, Any]):
             return self
         converters = {"O": lift, "f": number, "b": truth, "i": partial(apply, "trunc")}
         if kind not in converters:
-            _refuse(
+            refuse(
                 self,
                 f"astype({np.dtype(dtype)}) cannot be traced; use float, int or bool",
             )

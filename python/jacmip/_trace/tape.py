@@ -5,14 +5,16 @@ from __future__ import annotations
 import math
 import numbers
 from collections.abc import Callable
-from typing import Any, NamedTuple, NoReturn, Union
+from typing import Any, NamedTuple, NoReturn, Union, cast
 
 import numpy as np
 
 from .._errors import TraceError
 
-# A Python `bool` is a truth value, and every other constant is a `float`.
+# `lift` makes a constant one of NumPy's scalars, since Python's differ: there `~True` is true.
 Value = Union["Scalar", float]
+
+_TRUTH = (bool, np.bool_)
 
 MOST_NODES = 1_000_000
 
@@ -52,6 +54,8 @@ class Tape:
         self.active: list[bool] = []
         # Kept, since NumPy or the function itself may swallow the exception.
         self.refusal: TraceError | None = None
+        # Whether a derivative was stopped or replaced, even one by a parameter.
+        self.overrides_derivatives = False
         self._places: dict[Node, int] = {}
         self._scalar_type = scalar_type or Scalar
 
@@ -105,6 +109,9 @@ class Scalar:
     def __init__(self, tape: Tape, place: int, is_truth: bool) -> None:
         self.tape, self.place, self.is_truth = tape, place, is_truth
 
+    # NumPy's scalars then leave their operators to ours.
+    __array_ufunc__: Any = None
+
     __add__, __radd__ = _operator("add"), _operator("add", reflected=True)
     __sub__, __rsub__ = _operator("subtract"), _operator("subtract", reflected=True)
     __mul__, __rmul__ = _operator("multiply"), _operator("multiply", reflected=True)
@@ -141,19 +148,31 @@ class Scalar:
         return f"<traced value {self.place}>"
 
 
+def refuse(things: object, message: str) -> NoReturn:
+    """Raises a `TraceError`, and tells the tape of any traced value among `things`."""
+    pending = [things]
+    while pending:
+        thing = pending.pop()
+        if isinstance(thing, Scalar):
+            thing.tape.refuse(message)
+        if isinstance(thing, list | tuple | np.ndarray):
+            pending.extend(thing.flat if isinstance(thing, np.ndarray) else thing)
+    raise TraceError(message)
+
+
 def is_active(value: Value) -> bool:
     return isinstance(value, Scalar) and value.tape.active[value.place]
 
 
 def is_truth(value: Value) -> bool:
-    return value.is_truth if isinstance(value, Scalar) else isinstance(value, bool)
+    return value.is_truth if isinstance(value, Scalar) else isinstance(value, _TRUTH)
 
 
 def number(value: Value) -> Value:
     """A truth value as 0 or 1."""
     if isinstance(value, Scalar):
         return type(value)(value.tape, value.place, False)
-    return float(value)
+    return np.float64(value)
 
 
 def lift(thing: object) -> Value:
@@ -162,10 +181,10 @@ def lift(thing: object) -> Value:
         thing = thing.item()
     if isinstance(thing, Scalar):
         return thing
-    if isinstance(thing, bool | np.bool_):
-        return bool(thing)
+    if isinstance(thing, _TRUTH):
+        return cast(bool, np.bool_(thing))
     if isinstance(thing, numbers.Real):
-        return float(thing)
+        return np.float64(float(thing))
     raise TraceError(
         f"{thing!r} is no real number; write the function with real scalars and arrays"
     )
@@ -187,13 +206,13 @@ def apply(operation: str, *things: object) -> Value:
         )
     if tape is None:
         result = _computed(operation, operands)
-        return bool(result) if gives_truth else result
+        return lift(bool(result) if gives_truth else result)
     settled = _shortcut(operation, operands)
     if settled is None:
         return tape.record(operation, *operands, is_truth=gives_truth)
     if not gives_truth:
         return number(settled)
-    return settled if isinstance(settled, Scalar) else bool(settled)
+    return settled if isinstance(settled, Scalar) else lift(bool(settled))
 
 
 def _computed(operation: str, constants: list[Value]) -> float:
