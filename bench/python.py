@@ -12,6 +12,7 @@ import statistics
 import subprocess
 import sys
 import time
+import timeit
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -169,37 +170,35 @@ def replay_on_networkx(graph: Any, order: list[str]) -> int:
     return multiplications
 
 
+def replay_on_jacmip(graph: Any, order: list[str]) -> Any:
+    return graph.replay(order).multiplications
+
+
 def replay(_: float) -> None:
     jacmip = importlib.import_module("jacmip")
     heading(
         "kernel", "intermediates", "order", "networkx, µs", "jacmip, µs", "times faster"
     )
-    graph = jacmip.Graph.read(KERNELS / "imu_step.yaml")
-    copy, vertices = graph.to_networkx(), graph.intermediates
-    shuffled = random.Random(0).sample(vertices, len(vertices))
-    best = jacmip.solve(graph, time_limit=1).order
-    for label, order in {
-        "reverse": vertices[::-1],
-        "random": shuffled,
-        "`solve`'s": best,
-    }.items():
-
-        def ours(order: list[str] = order) -> list[int]:
-            return [graph.replay(order).multiplications for _ in range(20)]
-
-        def theirs(order: list[str] = order) -> list[int]:
-            return [replay_on_networkx(copy, order) for _ in range(20)]
-
-        assert ours() == theirs()
-        slow, fast = (1e6 * it / 20 for it in least_seconds(theirs, ours))
-        row(
-            graph.name,
-            len(vertices),
-            label,
-            f"{slow:.0f}",
-            f"{fast:.1f}",
-            f"{slow / fast:.0f}",
-        )
+    for name in ["imu_step", "roe_euler_3d"]:
+        graph = jacmip.Graph.read(KERNELS / f"{name}.yaml")
+        copy, vertices = graph.to_networkx(), graph.intermediates
+        shuffled = random.Random(0).sample(vertices, len(vertices))
+        for label, order in {"reverse": vertices[::-1], "random": shuffled}.items():
+            assert replay_on_networkx(copy, order) == replay_on_jacmip(graph, order)
+            rivals = [
+                partial(replay_on_networkx, copy, order),
+                partial(replay_on_jacmip, graph, order),
+            ]
+            loops = [partial(timeit.timeit, rival, number=50) for rival in rivals]
+            slow, fast = (1e6 * it / 50 for it in least_seconds(*loops))
+            row(
+                name,
+                len(vertices),
+                label,
+                f"{slow:.0f}",
+                f"{fast:.1f}",
+                f"{slow / fast:.0f}",
+            )
 
 
 PARTS = {"casadi": casadi, "jax": jax, "replay": replay}

@@ -8,20 +8,16 @@
 Arguments and results may be pytrees. The examples give only shapes and types.
 """
 
-import math
 from collections.abc import Callable, Sequence
-from itertools import accumulate
+from functools import partial
 from typing import Any
 
 import jax
 import jax.numpy as jnp
 import jax.scipy.special
-import numpy as np
 
-from ._errors import InputError, TraceError
 from ._graph import Graph
-from ._trace.formulas import Trace, argument_names, chosen, name_of
-from ._trace.jaxpr import run
+from ._jax.call import Call
 from ._trace.kernel import Kernel
 
 __all__ = ["trace", "value_and_jacobian"]
@@ -34,7 +30,7 @@ def trace(
 
     The elements of the argument at `argnum`, or of several, are the inputs. The rest are parameters.
     """
-    return _Call(function, examples, argnum).trace.graph()
+    return Call(function, examples, argnum).trace.graph()
 
 
 def value_and_jacobian(
@@ -47,15 +43,15 @@ def value_and_jacobian(
 
     J is laid out as by `jax.jacfwd(function, argnum)`. `effort` scales the search for cheap code.
     """
-    call = _Call(function, examples, argnum)
+    call = Call(function, examples, argnum)
     holds = call.trace.holds()
-    given = [*call.trace.inputs, *call.trace.parameters]
     kernel = Kernel(call.trace, effort)
 
     def both(*arguments: Any) -> tuple[Any, Any]:
         x, p, dtype = call.flatten(arguments)
         if holds:
-            p += _held(call.trace, dict(zip(given, x + p, strict=True)), holds, dtype)
+            known = call.trace.evaluate(x + p, partial(_computed, dtype), holds[-1])
+            p += [known[place] for place in holds]
         values, nonzeros = kernel(x, p, jnp)
         return call.unflatten(
             values, dict(zip(kernel.nonzeros, nonzeros, strict=True)), dtype
@@ -73,169 +69,7 @@ def value_and_jacobian(
     return jax.jit(custom)
 
 
-def _held(
-    traced: Trace, values: dict[int, Any], holds: list[int], dtype: Any
-) -> list[Any]:
-    """The values of `holds`, from those of the arguments."""
-    for place, (operation, operands) in enumerate(traced.tape.nodes[: holds[-1] + 1]):
-        if operands:
-            module = jax.scipy.special if operation in {"erf", "erfc"} else jnp
-            function = getattr(module, "asarray" if operation == "hold" else operation)
-            known = (
-                values[it] if isinstance(it, int) else float(it) for it in operands
-            )
-            values[place] = function(*known).astype(dtype)
-    return [values[place] for place in holds]
-
-
-def _is_real(leaf: Any) -> bool:
-    return bool(jnp.issubdtype(leaf.dtype, jnp.floating))
-
-
-def _leaf(name: str, example: Any, is_input: bool) -> Any:
-    """The shape and the type of one array. An input of integers counts as real."""
-    try:
-        dtype = jnp.result_type(example, *[float] * is_input)
-        if not isinstance(example, str) and not jnp.issubdtype(
-            dtype, jnp.complexfloating
-        ):
-            return jax.ShapeDtypeStruct(np.shape(example), np.dtype(dtype))
-    except (TypeError, ValueError):
-        pass
-    raise TraceError(
-        f"the argument {name} is no real number or array of such; "
-        "convert it, or fix it beforehand with functools.partial"
-    )
-
-
-def _label(name: str, path: Any) -> str:
-    return ".".join(
-        [name, *(jax.tree_util.keystr((key,), simple=True) for key in path)]
-    )
-
-
-class _Call:
-    """One traced call, and the layout of its arguments and results."""
-
-    def __init__(
-        self,
-        function: Callable[..., Any],
-        examples: Sequence[Any],
-        argnum: int | Sequence[int],
-    ) -> None:
-        places = chosen(argnum, len(examples))
-        names = argument_names(function, len(examples))
-        self.trace = Trace(name_of(function))
-        paths, self._tree = jax.tree.flatten_with_path(tuple(examples))
-        self._names = [_label(names[path[0].idx], path[1:]) for path, _ in paths]
-        self._is_input = [path[0].idx in places for path, _ in paths]
-        self._leaves = [
-            *map(_leaf, self._names, (it for _, it in paths), self._is_input)
-        ]
-        shapes = jax.tree.unflatten(self._tree, self._leaves)
-        inputs = tuple(shapes[place] for place in places)
-        self._inputs = inputs if isinstance(argnum, Sequence) else inputs[0]
-        try:
-            # A new function each time, or JAX would reuse what a closure held at an earlier trace.
-            jaxpr, self._outputs = jax.make_jaxpr(
-                lambda *it: function(*it), return_shape=True
-            )(*shapes)
-        except (jax.errors.JAXTypeError, jax.errors.JAXIndexError) as error:
-            raise TraceError(
-                f"{self.trace.name} needs a traced value as a plain number, as `if`, float(), "
-                "math.sin and masks do; write jnp.where(condition, a, b) and jnp.sin, or fix the "
-                f"argument beforehand with functools.partial. JAX says: {error}"
-            ) from error
-        arguments = [
-            self.trace.argument(
-                name, leaf.shape, is_input=is_input, is_truth=leaf.dtype == bool
-            )
-            for name, leaf, is_input in zip(
-                self._names, self._leaves, self._is_input, strict=True
-            )
-        ]
-        with jax.core.eval_context():
-            results = run(jaxpr, arguments)
-        name = self.trace.result_name()
-        for (path, _), result in zip(
-            jax.tree.leaves_with_path(self._outputs), results, strict=True
-        ):
-            self.trace.result(_label(name, path), result)
-
-    def flatten(self, arguments: tuple[Any, ...]) -> tuple[list[Any], list[Any], Any]:
-        """The inputs and the parameters, in the trace's order and in one floating type."""
-        leaves, tree = jax.tree.flatten(arguments)
-        if tree != self._tree:  # type: ignore[operator]
-            raise InputError(
-                f"{self.trace.name} was traced with the arguments {self._tree}, "
-                f"and is called with {tree}; give them like the examples"
-            )
-        dtype = jnp.result_type(
-            float, *leaves, *filter(_is_real, jax.tree.leaves(self._outputs))
-        )
-        x: list[Any] = []
-        p: list[Any] = []
-        for name, example, is_input, leaf in zip(
-            self._names,
-            self._leaves,
-            self._is_input,
-            map(jnp.asarray, leaves),
-            strict=True,
-        ):
-            if leaf.shape != example.shape or not (
-                np.can_cast(leaf.dtype, example.dtype, "same_kind")
-                or _is_real(leaf)
-                and _is_real(example)
-            ):
-                raise InputError(
-                    f"{name} is {leaf.dtype} of shape {leaf.shape}, but its example was "
-                    f"{example.dtype} of shape {example.shape}; trace again with one like it, "
-                    "and use jax.vmap for a batch"
-                )
-            flat = leaf.astype(dtype).ravel()
-            (x if is_input else p).extend(flat[place] for place in range(flat.size))
-        return x, p, dtype
-
-    def unflatten(
-        self, values: list[Any], nonzeros: dict[tuple[int, int], Any], dtype: Any
-    ) -> tuple[Any, Any]:
-        outputs, inputs = _spans(self._outputs), _spans(self._inputs)
-        y = [
-            _stacked(
-                [values[row] for row in rows],
-                leaf.shape,
-                dtype if _is_real(leaf) else leaf.dtype,
-            )
-            for leaf, rows in outputs
-        ]
-        jacobian = [
-            jax.tree.unflatten(
-                jax.tree.structure(self._inputs),
-                [
-                    _stacked(
-                        [
-                            nonzeros.get((row, column), 0.0)
-                            for row in rows
-                            for column in columns
-                        ],
-                        output.shape + leaf.shape,
-                        dtype,
-                    )
-                    for leaf, columns in inputs
-                ],
-            )
-            for output, rows in outputs
-        ]
-        tree = jax.tree.structure(self._outputs)
-        return jax.tree.unflatten(tree, y), jax.tree.unflatten(tree, jacobian)
-
-
-def _spans(tree: Any) -> list[tuple[Any, range]]:
-    """Each leaf, with the places of its elements among all."""
-    leaves = jax.tree.leaves(tree)
-    ends = [0, *accumulate(math.prod(leaf.shape) for leaf in leaves)]
-    return [*zip(leaves, map(range, ends, ends[1:]), strict=True)]
-
-
-def _stacked(entries: list[Any], shape: tuple[int, ...], dtype: Any) -> Any:
-    return jnp.asarray([jnp.asarray(it, dtype) for it in entries], dtype).reshape(shape)
+def _computed(dtype: Any, operation: str, operands: list[Any]) -> Any:
+    module = jax.scipy.special if operation in {"erf", "erfc"} else jnp
+    function = getattr(module, "asarray" if operation == "hold" else operation)
+    return function(*operands).astype(dtype)

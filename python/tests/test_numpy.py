@@ -147,6 +147,8 @@ ARRAYS = {
     "constant truths": lambda x: [
         np.where(~(it > 0), x, 0) for it in (*np.r_[x, 1.0], 0 * x[0] + 1)
     ],
+    "lists": lambda x: [x[0] + [1, 2], (x[0] != [9, 2]) * x[1], divmod(x[0], 0.37)],
+    "select": lambda x: np.select([x > 1, x > 0], [x * x, np.sin(x)], x[0]),
     "in place": in_place,
     "aliases": aliases,
     "copies": lambda x: (x[1], x[1], 7, math.pi),
@@ -169,6 +171,10 @@ def test_scalars_and_matrices_keep_their_shapes():
 def test_an_untaken_branch_brings_no_nan():
     slope = jacobian(lambda x: np.where(x > 0, np.sqrt(x), 2 * x), 1.0)
     assert slope(-4.0) == 2
+
+
+def test_the_examples_may_lie_outside_the_domain():
+    assert jacobian(lambda x: np.log(x - 5), 0)(7) == 0.5
 
 
 def test_a_tie_is_shared():
@@ -263,6 +269,8 @@ def from_another_trace(x):
     return trace(lambda z: z * x[0], 1.0)
 
 
+NOISE = np.random.default_rng(0)
+
 REFUSED = [
     (lambda x: x if x[0] > 0 else -x, "Python `if`.*np.where"),
     (lambda x: x if x[0] == 0 else -x, "Python `if`"),
@@ -277,6 +285,8 @@ REFUSED = [
     (onto_zeros, "np.zeros_like"),
     (swallowed, "math.sin"),
     (swallowed_solve, "numpy.linalg.solve"),
+    (lambda x: x if isinstance(x[0], float) else 2 * x, "test no type"),
+    (lambda x: x * NOISE.normal(size=3), "random numbers"),
     (masked, "mask"),
     (lambda x: x[x > 0], "mask"),
     (lambda x: X[x > 0], "index only with constants"),

@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from .._errors import InputError, TraceError
 from .._graph import Graph
 from .elements import Elements, objects
 from .functions import OPERATIONS
-from .tape import Tape, Value, is_active, lift
+from .tape import MOST_NODES, Tape, Value, is_active, lift
 
 _INFIX = {"add": "+", "subtract": "-", "multiply": "*", "divide": "/"}
 _SPELLINGS = {"remainder": "modulo"}
@@ -58,6 +59,21 @@ class Trace:
 
     def result_name(self) -> str:
         return "out" if "y" in self._taken else "y"
+
+    def evaluate(
+        self,
+        given: Sequence[Any],
+        compute: Callable[[str, list[Any]], Any],
+        last: int = MOST_NODES,
+    ) -> dict[int | str, Any]:
+        """The values of the nodes up to `last`, from those of the inputs and the parameters."""
+        places = [*self.inputs, *self.parameters]
+        values: dict[int | str, Any] = dict(zip(places, given, strict=True))
+        for place, (operation, operands) in enumerate(self.tape.nodes[: last + 1]):
+            if operands:
+                known = [values[it] if it in values else float(it) for it in operands]
+                values[place] = compute(operation, known)
+        return values
 
     def graph(self) -> Graph:
         """The graph for a user to keep, whose formulas must say all."""

@@ -96,9 +96,12 @@ class Tape:
 
 def _operator(operation: str, *, reflected: bool = False) -> Callable[..., Any]:
     def method(self: Scalar, other: object) -> Any:
+        operands = (other, self) if reflected else (self, other)
+        if isinstance(other, list | tuple):
+            return getattr(np, operation)(*operands)
         if not isinstance(other, Scalar | numbers.Number | np.bool_):
             return NotImplemented
-        return apply(operation, *((other, self) if reflected else (self, other)))
+        return apply(operation, *operands)
 
     return method
 
@@ -143,6 +146,9 @@ class Scalar:
 
     def __deepcopy__(self, memo: object) -> Scalar:
         return self
+
+    def __format__(self, _: str) -> str:
+        return repr(self)
 
     def __repr__(self) -> str:
         return f"<traced value {self.place}>"
@@ -205,7 +211,7 @@ def apply(operation: str, *things: object) -> Value:
             "write a | b, or 1.0 * a + b"
         )
     if tape is None:
-        result = _computed(operation, operands)
+        result = computed(operation, operands)
         return lift(bool(result) if gives_truth else result)
     settled = _shortcut(operation, operands)
     if settled is None:
@@ -215,7 +221,7 @@ def apply(operation: str, *things: object) -> Value:
     return settled if isinstance(settled, Scalar) else lift(bool(settled))
 
 
-def _computed(operation: str, constants: list[Value]) -> float:
+def computed(operation: str, constants: list[Value]) -> float:
     function = getattr(math if operation in {"erf", "erfc"} else np, operation)
     with np.errstate(all="ignore"):
         return float(function(*map(float, constants)))

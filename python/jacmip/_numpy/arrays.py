@@ -12,9 +12,9 @@ import numpy as np
 from numpy.lib.array_utils import normalize_axis_tuple
 
 from .._errors import TraceError
-from .elements import each, fold, is_traced, objects
-from .functions import FUNCTIONS, maximum, minimum, truth, where
-from .tape import Scalar, Tape, Value, apply, lift, number, refuse
+from .._trace.elements import each, fold, is_traced, objects
+from .._trace.functions import FUNCTIONS, maximum, minimum, truth, where
+from .._trace.tape import Scalar, Tape, Value, apply, lift, number, refuse
 
 _WHAT_WORKS = "write it with arithmetic, np.where, sums and the elementary functions"
 
@@ -25,6 +25,10 @@ _SIGNS_OF_OBJECTS = (
     "object arrays",
     "valid indices",
     "as indices",
+    "numpy.object_",
+    "output array",
+    "has no attribute 'arctan2'",
+    "has no attribute 'hypot'",
 )
 
 
@@ -33,7 +37,7 @@ def watching(tape: Tape) -> Iterator[None]:
     """Lets no refusal go unheard, and explains NumPy's own."""
     try:
         yield
-    except (TypeError, ValueError, IndexError) as error:
+    except (AttributeError, IndexError, TypeError, ValueError) as error:
         if isinstance(error, TraceError):
             raise
         if tape.refusal is None and any(it in str(error) for it in _SIGNS_OF_OBJECTS):
@@ -133,6 +137,12 @@ def _where(condition: Any, *branches: Any) -> Any:
     return each(where, condition, *branches)
 
 
+def _select(condlist: Any, choicelist: Any, default: Any = 0) -> Any:
+    for condition, choice in reversed([*zip(condlist, choicelist, strict=True)]):
+        default = each(where, condition, choice, default)
+    return default
+
+
 def _like(function: Callable[..., Any], array: Any, *rest: Any, **options: Any) -> Any:
     """An array that can take traced values, even if it is asked to hold floats."""
     count = 1 if function is np.full_like else 0
@@ -144,6 +154,7 @@ def _like(function: Callable[..., Any], array: Any, *rest: Any, **options: Any) 
 
 _OWN: dict[Callable[..., Any], Callable[..., Any]] = {
     np.where: _where,
+    np.select: _select,
     np.linalg.norm: _norm,
     **{
         like: partial(_like, like)
@@ -236,6 +247,9 @@ class Number(Scalar):
     __mod__, __rmod__ = _forward(np.remainder), _forward(np.remainder, reflected=True)
     __floordiv__ = _forward(np.floor_divide)
     __rfloordiv__ = _forward(np.floor_divide, reflected=True)
+
+    def __divmod__(self, other: Any) -> tuple[Any, Any]:
+        return self // other, self % other
 
     def __round__(self, digits: int = 0) -> Any:
         return FUNCTIONS["rint"](self * 10**digits) / 10**digits

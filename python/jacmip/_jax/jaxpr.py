@@ -11,10 +11,10 @@ import numpy as np
 from jax.extend import core
 
 from .._errors import TraceError
-from .elements import each, fold, is_traced, objects
-from .functions import FUNCTIONS, hold, logaddexp, where
+from .._trace.elements import each, fold, is_traced, objects
+from .._trace.functions import FUNCTIONS, hold, logaddexp, where
+from .._trace.tape import Value, is_active
 from .primitives import QUICK_MOVES, constant, evaluate
-from .tape import Value, is_active
 
 _MOST_TURNS = 100_000
 

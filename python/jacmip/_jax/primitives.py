@@ -9,9 +9,9 @@ import jax.numpy as jnp
 import numpy as np
 
 from .._errors import TraceError
-from .elements import Elements, each, fold, is_traced, objects
-from .functions import FUNCTIONS, logistic, rint, truth, where
-from .tape import Value, apply, number
+from .._trace.elements import Elements, each, fold, is_traced, objects
+from .._trace.functions import FUNCTIONS, logistic, rint, truth, where
+from .._trace.tape import Value, apply, number
 
 _RENAMED = """
     sub:subtract mul:multiply neg:negative pow:power rem:fmod asin:arcsin acos:arccos atan:arctan
