@@ -1,6 +1,7 @@
 """A trace as generated code, which runs on any array module."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from .._code import code
@@ -16,6 +17,7 @@ class Kernel:
         # A graph needs an edge, so a function with a Jacobian of zeros borrows one.
         self._spare = [] if any(map(is_active, trace.outputs.values())) else [0.0]
         if self._spare:
+            trace = replace(trace, inputs={**trace.inputs}, outputs={**trace.outputs})
             trace.result("spare", trace.argument("spare", (), is_input=True))
         graph = trace.graph_with_holds()
         made = code(graph, language="python", sparse=True, effort=effort)
