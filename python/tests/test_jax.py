@@ -159,6 +159,10 @@ ARRAYS = {
         + [jnp.linalg.det(A + x)]
     ),
     "updates": updates,
+    "places": lambda x: [
+        jnp.select([x > 1, x > 0], [x * x, -x], x[0]),
+        jnp.argmin(A * x, 1) * x,
+    ],
     "calls": lambda x: jax.jit(
         lambda a: jax.checkpoint(jnp.sin)(a) * jax.jit(lambda: x[0])()
     )(x * x),
@@ -322,6 +326,7 @@ def test_the_lighthouse_has_its_optimum():
         (lambda x: np.sin(x), "jnp.sin"),
         (lambda x: x[x > 0], "masks"),
         (lambda x: x[x[0].astype(int)], "index that depends"),
+        (lambda x: x.at[1].apply(jnp.sin), "apply"),
         (jnp.sort, "`sort`"),
         (lax.lgamma, "`lgamma`"),
         (lambda x: jnp.linalg.solve(A * x, x), "`lu`"),

@@ -178,7 +178,7 @@ def test_the_examples_may_lie_outside_the_domain():
 
 
 def test_a_tie_is_shared():
-    slope = jacobian(lambda x: np.maximum(x[0], x[1]) + np.minimum(x[1], x[0]), [0, 0])
+    slope = jacobian(lambda x: np.maximum(x[0], x[1]) + np.minimum(x[0], x[1]), [0, 0])
     assert slope([1, 1]).tolist() == [1, 1]
 
 

@@ -122,6 +122,11 @@ def evaluate(equation: Any, operands: list[Any]) -> list[Elements]:
         _check_type(name, variable.aval.dtype)
     if name in _COPIES:
         return operands
+    if name == "scatter" and params["update_jaxpr"] is not None:
+        raise TraceError("`.at[].apply` cannot be traced; write x.at[i].set(f(x[i]))")
+    if name in {"argmax", "argmin"}:
+        beats = FUNCTIONS["greater" if name == "argmax" else "less"]
+        return [_place_of_best(beats, operands[0], *params["axes"])]
     if name in _MOVES:
         return _moved(equation, operands)
     if rule := _scalar_rule(equation):
@@ -224,6 +229,17 @@ def _reduced(
     equation: Any, operands: list[Any], combine: Any, empty: float
 ) -> Elements:
     return fold(combine, operands[0], tuple(equation.params["axes"]), empty)
+
+
+def _place_of_best(beats: Callable[..., Value], array: Elements, axis: int) -> Elements:
+    """The first of equals wins."""
+    layers = np.moveaxis(array, axis, 0)
+    best, place = layers[0, ...], objects(np.zeros(layers.shape[1:]))
+    for index in range(1, len(layers)):
+        layer = layers[index, ...]
+        wins = each(beats, layer, best)
+        best, place = each(where, wins, layer, best), each(where, wins, index, place)
+    return place
 
 
 def _running(equation: Any, operands: list[Any], combine: Any, _: float) -> Elements:
