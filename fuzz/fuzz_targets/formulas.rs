@@ -2,6 +2,7 @@
 
 libfuzzer_sys::fuzz_target!(|formulas: &str| {
     let block = formulas.replace('\n', "\n ");
-    let file = format!("inputs: [x, a]\nparameters: [p]\noutputs: [y, a]\nformulas: |\n y = x\n {block}");
+    let file =
+        format!("inputs: [x, a]\nparameters: [p]\noutputs: [y, a]\nformulas: |\n y = x\n {block}");
     jacmip_fuzz::check_graph("fuzz.yaml", file.as_bytes());
 });

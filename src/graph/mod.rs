@@ -1,5 +1,6 @@
 //! The checked graph, and what can be computed from it alone.
 
+mod bits;
 mod checked;
 mod closure;
 mod cuts;
@@ -16,6 +17,7 @@ mod vertex;
 mod walk;
 mod yaml;
 
+pub(crate) use bits::BitGraph;
 pub use checked::Graph;
 pub(crate) use checked::{Checked, MODEST_EDGES, MODEST_VERTICES};
 pub(crate) use closure::{Closure, Pair};

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Elimination, Goal, Graph, Removal, Side, Vertex, ids_by_name, ones};
+use super::{BitGraph, Elimination, Goal, Graph, Removal, Side, Vertex, ids_by_name};
 use crate::error::{Error, Result};
 
 /// What an order costs and leaves, step by step.
@@ -80,68 +80,27 @@ pub(crate) fn replay(graph: &Graph, order: &[Vertex]) -> Result<Replay> {
 /// A valid order on a small graph, where the lists of an [`Elimination`] would take most of the time.
 /// Users replay in the inner loops of their own heuristics.
 fn replay_on_bits(graph: &Graph, order: &[Vertex]) -> Option<Replay> {
-    let mut matrix = BitMatrix::new(graph)?;
-    let mut steps = Vec::with_capacity(order.len());
+    let (mut bits, mut edges) = (BitGraph::new(graph)?, graph.edge_count() as u64);
+    let (mut steps, mut tails) = (Vec::with_capacity(order.len()), Vec::new());
     for &k in order {
-        let [in_degree, out_degree] = matrix.eliminate(k);
+        let [in_degree, out_degree] = Side::BOTH.map(|side| bits.degree(k, side));
+        tails.clear();
+        tails.extend(bits.neighbours(k, Side::In));
+        let from_tails =
+            |bits: &BitGraph| tails.iter().map(|&i| bits.degree(i, Side::Out)).sum::<u64>();
+        edges -= out_degree + from_tails(&bits);
         // An input, an output and a vertex that is gone each lack a side.
-        let multiplications = Some(in_degree * out_degree).filter(|&cost| cost > 0)?;
-        let (vertex, edges) = (graph.name_of(k).to_owned(), matrix.ends / 2);
+        let multiplications = Some(bits.take(k.into())).filter(|&cost| cost > 0)?;
+        edges += from_tails(&bits);
+        let vertex = graph.name_of(k).to_owned();
         steps.push(Step { vertex, edge: None, in_degree, out_degree, multiplications, edges });
     }
     Some(Replay {
         multiplications: steps.iter().map(|step| step.multiplications).sum(),
-        edges: matrix.ends / 2,
+        edges,
         complete: order.len() == graph.z().len(),
         steps,
     })
-}
-
-const MOST_WORDS: usize = 8;
-
-/// For each side and vertex, the neighbours as bits.
-struct BitMatrix {
-    rows: [Vec<[u64; MOST_WORDS]>; 2],
-    words: usize,
-    /// The bits that are set: two for each edge.
-    ends: u64,
-}
-
-impl BitMatrix {
-    fn new(graph: &Graph) -> Option<Self> {
-        let words = Some(graph.vertex_count().div_ceil(64)).filter(|&it| it <= MOST_WORDS)?;
-        let rows = Side::BOTH.map(|side| {
-            let mut rows = vec![[0; MOST_WORDS]; graph.vertex_count()];
-            for vertex in graph.vertices() {
-                for other in graph.neighbours(vertex, side) {
-                    rows[vertex][other.index() / 64] |= 1 << (other.index() % 64);
-                }
-            }
-            rows
-        });
-        Some(Self { rows, words, ends: 2 * graph.edge_count() as u64 })
-    }
-
-    /// Returns the two degrees that `k` had.
-    fn eliminate(&mut self, k: Vertex) -> [u64; 2] {
-        let around = Side::BOTH.map(|side| std::mem::take(&mut self.rows[side][k]));
-        Side::BOTH.map(|side| {
-            let mut degree = 0;
-            for (word, &bits) in around[side][..self.words].iter().enumerate() {
-                for bit in ones(bits) {
-                    let row = &mut self.rows[side.opposite()][64 * word + bit];
-                    row[k.index() / 64] &= !(1 << (k.index() % 64));
-                    for (known, far) in row[..self.words].iter_mut().zip(&around[side.opposite()]) {
-                        self.ends += u64::from((far & !*known).count_ones());
-                        *known |= far;
-                    }
-                    degree += 1;
-                }
-            }
-            self.ends -= 2 * degree;
-            degree
-        })
-    }
 }
 
 /// `allow` sees each step that can be taken before it is, and may end the replay with an error.

@@ -7,8 +7,7 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
-use super::bits::BitGraph;
-use crate::graph::{Removal, Side};
+use crate::graph::{BitGraph, Removal, Side};
 use crate::search::Record;
 use crate::watch::Stop;
 

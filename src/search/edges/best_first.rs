@@ -7,8 +7,7 @@ use indexmap::IndexMap;
 use indexmap::map::Entry;
 use rustc_hash::FxBuildHasher;
 
-use super::bits::BitGraph;
-use crate::graph::{Graph, Removal, Side, Vertex, ones};
+use crate::graph::{BitGraph, Graph, Removal, Side, Vertex, ones};
 use crate::search::{Basis, Record};
 use crate::watch::Stop;
 

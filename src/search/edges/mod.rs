@@ -5,7 +5,6 @@
 
 mod anneal;
 mod best_first;
-mod bits;
 
 pub(crate) use anneal::EdgeAnnealer;
 pub(crate) use best_first::BestFirst;

@@ -1,18 +1,18 @@
 //! A small graph as rows of bits, on which a step takes some nanoseconds.
 
-use crate::graph::{Graph, Removal, Side, Vertex, ones};
+use super::{Graph, Removal, Side, Vertex, ones};
 
 const MOST_VERTICES: usize = 1024;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct BitGraph {
+pub(crate) struct BitGraph {
     /// For each vertex, its predecessors and then its successors.
     rows: Vec<u64>,
     words: usize,
 }
 
 impl BitGraph {
-    pub(super) fn new(graph: &Graph) -> Option<Self> {
+    pub(crate) fn new(graph: &Graph) -> Option<Self> {
         if graph.vertex_count() > MOST_VERTICES {
             return None;
         }
@@ -30,22 +30,26 @@ impl BitGraph {
     }
 
     /// Becomes `other`, which is a state of the same graph.
-    pub(super) fn reset_to(&mut self, other: &Self) {
+    pub(crate) fn reset_to(&mut self, other: &Self) {
         self.rows.copy_from_slice(&other.rows);
     }
 
-    pub(super) fn row(&self, vertex: Vertex, side: Side) -> &[u64] {
+    pub(crate) fn row(&self, vertex: Vertex, side: Side) -> &[u64] {
         &self.rows[place(vertex.index(), side) * self.words..][..self.words]
     }
 
-    pub(super) fn neighbours(&self, vertex: Vertex, side: Side) -> impl Iterator<Item = Vertex> {
+    pub(super) fn degree(&self, vertex: Vertex, side: Side) -> u64 {
+        self.row(vertex, side).iter().map(|word| u64::from(word.count_ones())).sum()
+    }
+
+    pub(crate) fn neighbours(&self, vertex: Vertex, side: Side) -> impl Iterator<Item = Vertex> {
         let words = self.row(vertex, side).iter().enumerate();
         words.flat_map(|(word, &bits)| ones(bits).map(move |bit| Vertex::new(64 * word + bit)))
     }
 
     /// Takes a step and returns its cost. An edge step does nothing, at a cost of 0, if its edge is
     /// absent or the last on its side: that one is the vertex step.
-    pub(super) fn take(&mut self, step: Removal) -> u64 {
+    pub(crate) fn take(&mut self, step: Removal) -> u64 {
         let mut cost = 0;
         self.take_all(&[step], |_, taken| cost = taken);
         cost
@@ -53,7 +57,7 @@ impl BitGraph {
 
     /// Takes the steps in turn, and tells `spent` of each and its cost.
     #[inline]
-    pub(super) fn take_all(&mut self, steps: &[Removal], mut spent: impl FnMut(Removal, u64)) {
+    pub(crate) fn take_all(&mut self, steps: &[Removal], mut spent: impl FnMut(Removal, u64)) {
         // With a constant width, the compiler unrolls and vectorises the loops.
         macro_rules! with_width {
             ($($width:literal)*) => {
