@@ -16,7 +16,7 @@ pub(super) fn run<'a>(
     targets: &[Symbol],
     at: usize,
 ) -> Parsed<()> {
-    let list = list::take(cursor)?;
+    let list = list::take(cursor, scope.hints)?;
     let targets = match (&list, targets) {
         (Some(list), &[array]) => elements(scope, array, list, at)?,
         _ => targets.to_vec(),
@@ -89,12 +89,16 @@ fn named(
     first_index: Option<usize>,
     at: usize,
 ) -> Parsed<Vec<Symbol>> {
-    let first = first_index.or(scope.hints.first_index()).ok_or_else(|| {
-        let fault = format!("the first index of {} may be 0 or 1", scope.quoted(array));
+    let declared = scope.variables[array].axes.first().filter(|axis| axis.has_lower_bound).copied();
+    let first = declared.map_or(first_index.or(scope.hints.first_index()), |axis| axis.first);
+    let first = first.ok_or_else(|| {
+        let doubt =
+            if declared.is_some() { "is no fixed number from 0 up" } else { "may be 0 or 1" };
+        let fault = format!("the first index of {} {doubt}", scope.quoted(array));
         Remark::at(at, format!("{fault}; write one assignment for each element"))
     })?;
-    let (name, (open, close)) =
-        (scope.symbols.spelling(array).to_owned(), [('[', ']'), ('(', ')')][first]);
+    let name = scope.symbols.spelling(array).to_owned();
+    let (open, close) = if first == 0 && declared.is_none() { ('[', ']') } else { ('(', ')') };
     let element = |index: Vec<usize>| {
         let index = Vec::from_iter(index.iter().map(|place| (place + first).to_string()));
         scope.symbol(&format!("{name}{open}{}{close}", index.join(",")), Usage::Assigned, at)

@@ -3,7 +3,7 @@
 
 use super::lex::Lexed;
 use super::modules::{has, split_module};
-use super::token::{Kind, Token};
+use super::token::{Gap, Kind, Token};
 use super::vocabulary::{self, Meaning};
 use crate::read::draft::Mention;
 
@@ -41,12 +41,14 @@ impl Hints {
         match kind(0) {
             Kind::Name => {
                 self.see_name(text);
-                if kind(1) == Kind::Name {
-                    self.c |= has("double float auto", text) && !tokens[1].is("precision");
-                    self.fortran |= tokens[0].is("implicit integer")
-                        || text == "REAL"
-                        || tokens[1].is("precision");
+                if kind(1) == Kind::Name && tokens[1].gap != Gap::Line {
+                    let is_fortran = is_double_precision(tokens);
+                    self.c |= has("double float auto", text) && !is_fortran;
+                    self.fortran |=
+                        is_fortran || tokens[0].is("implicit integer") || text == "REAL";
                 }
+                self.fortran |= tokens[0].is("parameter")
+                    && [1, 2, 3].map(kind) == [Kind::Open('('), Kind::Name, Kind::Assign(None)];
                 self.fortran |= kind(1) == Kind::DoubleColon && tokens[0].is("real parameter");
                 self.has_round_index |= (kind(1), kind(3)) == (Kind::Open('('), Kind::Close(')'))
                     && matches!(kind(2), Kind::Number { is_integer: true, .. })
@@ -79,4 +81,17 @@ impl Hints {
             _ => (!self.has_square_index).then_some(0),
         }
     }
+}
+
+/// Tells Fortran's type from a variable named `precision` in C.
+fn is_double_precision(tokens: &[Token]) -> bool {
+    const ATTRIBUTES: &str = "parameter dimension intent save value target pointer allocatable \
+        optional external public private";
+    let [double, precision, next, more @ ..] = tokens else { return false };
+    let declares = match next.kind {
+        Kind::Name => next.gap != Gap::Line,
+        Kind::Comma => more.first().is_some_and(|word| word.is(ATTRIBUTES)),
+        kind => kind == Kind::DoubleColon,
+    };
+    double.is("double") && precision.is("precision") && declares
 }

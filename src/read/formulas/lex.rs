@@ -4,10 +4,14 @@
 //! them decides.
 
 use super::comment::{self, Directive};
+use super::leading::{self, Reading};
 use super::passage::Passage;
 use super::token::{Gap, Kind, Precedence, Token, classify};
 use crate::read::limits;
 use crate::read::remark::{Parsed, Remark, first_line, offset_in};
+
+/// The text of the `=` that stands for a `#define`.
+pub(super) const DEFINE: &str = "#define";
 
 /// The tokens of all passages. Those of each passage close with [`Kind::End`].
 #[derive(Default)]
@@ -15,6 +19,8 @@ pub(super) struct Lexed<'a> {
     pub tokens: Vec<Token<'a>>,
     /// Whether a comment or a continuation was Fortran's.
     pub has_fortran_marks: bool,
+    /// Each `%` or `//` that was taken as a comment but may be an operator, with its place.
+    pub doubtful_comments: Vec<(&'static str, usize)>,
     pub notes: Vec<Remark>,
 }
 
@@ -26,7 +32,7 @@ pub(super) fn lex<'a>(passages: &'a [Passage]) -> Parsed<Lexed<'a>> {
             rest: passage.text(),
             lexed: &mut lexed,
             previous: Kind::Semicolon,
-            depth: 0,
+            brackets: Vec::new(),
             has_assign: false,
             expects_marks: false,
             margin: None,
@@ -43,13 +49,14 @@ struct Lexer<'a, 'l> {
     rest: &'a str,
     lexed: &'l mut Lexed<'a>,
     previous: Kind,
-    /// Open brackets.
-    depth: usize,
+    /// Those that are open.
+    brackets: Vec<char>,
     /// Whether this line has had its `=`.
     has_assign: bool,
     /// Whether it has several targets or a `?`, so that a `,` or a `:` is no sign of prose.
     expects_marks: bool,
-    /// The least column at which a statement has started: 7 in fixed-form Fortran.
+    /// The least column at which a statement has started, or may start by a `C` comment: 7 in
+    /// fixed-form Fortran.
     margin: Option<usize>,
 }
 
@@ -61,16 +68,21 @@ impl<'a> Lexer<'a, '_> {
         let (kind, len) = classify(self.rest).map_err(|message| Remark::at(at, message))?;
         if gap == Gap::Line {
             (self.has_assign, self.expects_marks) = (false, false);
+            let column = self.column();
             if kind == Kind::Name && self.is_complete() {
-                let column = self.column();
-                self.margin = Some(self.margin.map_or(column, |margin| margin.min(column)));
+                self.lower_margin(column);
             }
+            let is_outdented = column >= 5 && self.margin > Some(column + 1);
+            let (text, after) = self.rest.split_at(len);
+            let token = Token { kind, text, at, gap };
+            let note = leading::check_mark(self.previous, token, after, is_outdented)?;
+            self.lexed.notes.extend(note);
         }
         match kind {
-            Kind::Open(_) => self.depth += 1,
-            Kind::Close(_) => self.depth = self.depth.saturating_sub(1),
+            Kind::Open(bracket) => self.brackets.push(bracket),
+            Kind::Close(_) => _ = self.brackets.pop(),
             Kind::Assign(_) => self.has_assign = true,
-            Kind::Comma => self.expects_marks |= self.depth == 0 && !self.has_assign,
+            Kind::Comma => self.expects_marks |= self.brackets.is_empty() && !self.has_assign,
             Kind::Question => self.expects_marks = true,
             Kind::Operator(_, Precedence::Fraction) if !self.is_between_integers(len) => {
                 let message = "`//` could be a comment or a division; write `#`, or `floor(a/b)`";
@@ -110,9 +122,13 @@ impl<'a> Lexer<'a, '_> {
         self.passage.column(self.offset())
     }
 
+    fn lower_margin(&mut self, column: usize) {
+        self.margin = Some(self.margin.map_or(column, |margin| margin.min(column)));
+    }
+
     /// Whether the statement so far could end here.
     fn is_complete(&self) -> bool {
-        self.depth == 0 && (self.previous.ends_value() || self.previous == Kind::Semicolon)
+        self.brackets.is_empty() && (self.previous.ends_value() || self.previous == Kind::Semicolon)
     }
 
     fn skip(&mut self, len: usize) {
@@ -125,8 +141,9 @@ impl<'a> Lexer<'a, '_> {
 
     fn skip_gap(&mut self) -> Parsed<Gap> {
         let start = self.offset();
-        let (mut starts_line, mut continues) = (start == 0, false);
+        let (mut starts_line, mut mark) = (start == 0, None);
         loop {
+            let continues = mark.is_some();
             let blanks = self.rest.len() - self.rest.trim_start().len();
             starts_line |= self.rest[..blanks].contains('\n');
             self.skip(blanks);
@@ -136,16 +153,21 @@ impl<'a> Lexer<'a, '_> {
                 self.skip(len);
             } else if self.rest.starts_with('#') {
                 self.skip_hash_line(starts_line)?;
-            } else if self.starts_comment(starts_line, continues, self.offset() > start) {
+            } else if self.starts_comment(starts_line, continues, self.offset() > start)
+                && !(starts_line && self.is_leading_operator(mark))
+            {
+                if self.rest.starts_with(['c', 'C']) {
+                    self.lower_margin(self.column() + 6);
+                }
                 self.lexed.has_fortran_marks |= self.rest.starts_with(['!', 'c', 'C']);
                 self.skip_line();
             } else if let Some(len) = self.julia_macro_len() {
                 self.skip(len);
             } else if let Some(len) = self.continuation_len(starts_line) {
                 self.lexed.has_fortran_marks |= !self.rest.starts_with(['.', '\\']);
-                self.skip(len);
                 // What follows the mark of fixed form is code, whatever it looks like.
-                (starts_line, continues) = (false, true);
+                (starts_line, mark) = (false, self.rest.chars().next());
+                self.skip(len);
             } else {
                 return Ok(match starts_line && !continues {
                     true => Gap::Line,
@@ -171,7 +193,7 @@ impl<'a> Lexer<'a, '_> {
                 self.push(Token { kind: Kind::Name, text: name, at, gap: Gap::Line })?;
                 return self.push(Token {
                     kind: Kind::Assign(None),
-                    text: "=",
+                    text: DEFINE,
                     at,
                     gap: Gap::Blank,
                 });
@@ -189,7 +211,9 @@ impl<'a> Lexer<'a, '_> {
             [b'/', b'/', ..] => is_free,
             [b'%', ..] if is_free || !after_value => true,
             [b'%', ..] => {
-                self.depth == 0 && !self.expects_marks && comment::is_prose(&self.rest[1..])
+                self.brackets.is_empty()
+                    && !self.expects_marks
+                    && comment::is_prose(&self.rest[1..])
             }
             [b'!', b'=', more @ ..] => is_free && (!after_value || more.starts_with(b"=")),
             // Directly after a value, it may be a factorial.
@@ -203,6 +227,18 @@ impl<'a> Lexer<'a, '_> {
             [b'*', ..] => in_first_column(),
             _ => false,
         }
+    }
+
+    /// Whether what looks like a line of comment goes on with the formula before it.
+    fn is_leading_operator(&mut self, mark: Option<char>) -> bool {
+        if !self.previous.ends_value() || self.brackets.is_empty() && mark.is_none() {
+            return false;
+        }
+        let reading = leading::reading(self.rest, self.brackets.last().copied(), mark);
+        if let Reading::Doubtful(sign) = reading {
+            self.lexed.doubtful_comments.push((sign, self.place()));
+        }
+        reading == Reading::Operator
     }
 
     /// These change nothing for scalars.

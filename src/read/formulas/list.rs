@@ -1,9 +1,10 @@
 //! Lists on the right of `=`: `(a, b)`, `[a, b]`, `{a, b}`, `[a b; c d]`, `np.array([[a], [b]])`.
 
 use super::cursor::Cursor;
+use super::hints::Hints;
 use super::modules::{has, split_module};
 use super::token::{Gap, Kind, Precedence, Token};
-use crate::read::remark::{Parsed, Remark};
+use crate::read::remark::{Parsed, Remark, quoted};
 
 /// The items of a list, by rows.
 pub(super) struct List<'a> {
@@ -14,7 +15,7 @@ pub(super) struct List<'a> {
 }
 
 /// Takes a list, if one is the whole right side.
-pub(super) fn take<'a>(cursor: &mut Cursor<'a>) -> Parsed<Option<List<'a>>> {
+pub(super) fn take<'a>(cursor: &mut Cursor<'a>, hints: Hints) -> Parsed<Option<List<'a>>> {
     const MAKERS: &str = "array asarray stack Matrix ImmutableDenseMatrix MutableDenseMatrix";
     let mut rest = *cursor;
     let start = rest.peek();
@@ -41,8 +42,9 @@ pub(super) fn take<'a>(cursor: &mut Cursor<'a>) -> Parsed<Option<List<'a>>> {
     }
     *cursor = rest;
 
-    let mut rows = split(inner, bracket == '[' && !has_commas);
-    let is_matlab = rows.len() > 1 || !has_commas && rows.iter().any(|row| row.len() > 1);
+    let at_blanks = bracket == '[' && is_cut_at_blanks(inner, has_commas, hints)?;
+    let mut rows = split(inner, at_blanks);
+    let is_matlab = rows.len() > 1 || at_blanks && rows.iter().any(|row| row.len() > 1);
     let is_row = |item: &Cursor| matches!(item.peek().kind, Kind::Open('[' | '{'));
     let is_nested = matches!(&rows[..], [items] if items.iter().all(is_row));
     if is_nested {
@@ -58,6 +60,42 @@ pub(super) fn take<'a>(cursor: &mut Cursor<'a>) -> Parsed<Option<List<'a>>> {
     let items = rows.into_iter().flatten().enumerate().map(|(count, item)| (index(count), item));
     let first_index = if is_made { Some(0) } else { is_matlab.then_some(1) };
     Ok(Some(List { items: items.collect(), first_index }))
+}
+
+/// In MATLAB and Julia, a sign after a blank or a line end may start an item. In Python it never does.
+fn is_cut_at_blanks(all: Cursor, has_commas: bool, hints: Hints) -> Parsed<bool> {
+    if hints.python || hints.fortran && has_commas {
+        return Ok(false);
+    }
+    // A formatter that breaks a line before ` - b` also breaks it after each comma.
+    let ends_line = |(place, token): (usize, Token)| {
+        token.kind == Kind::Comma && all.ahead(place + 1).gap == Gap::Line
+    };
+    let is_formatted = !hints.dotted && top_level(all).any(ends_line);
+    let is_doubtful = |&(place, _): &(usize, Token)| {
+        let is_tight = all.ahead(place + 1).gap == Gap::None;
+        place > 0
+            && all.ahead(place - 1).kind.ends_value()
+            && is_sign(all, place)
+            && if is_tight { has_commas } else { !is_formatted }
+    };
+    match top_level(all).find(is_doubtful) {
+        None => Ok(!has_commas),
+        Some(_) if hints.dotted || hints.has_semicolon => Ok(true),
+        Some((_, sign)) => {
+            let fault =
+                format!("this {} starts an item in MATLAB, but not in Python", quoted(sign.text));
+            let fix = "put a `,` or a `;` before it, or the whole item in `( )`";
+            Err(Remark::at(sign.at, format!("{fault}; {fix}")))
+        }
+    }
+}
+
+/// To MATLAB, `[a -b]` has two items and `[a - b]` one, and a line always starts a row.
+fn is_sign(all: Cursor, place: usize) -> bool {
+    let (token, next) = (all.ahead(place), all.ahead(place + 1));
+    matches!(token.kind, Kind::Operator(_, Precedence::Sum))
+        && (token.gap == Gap::Line || token.gap == Gap::Blank && next.gap == Gap::None)
 }
 
 fn inner_row(mut item: Cursor) -> Parsed<Vec<Cursor>> {
@@ -85,10 +123,7 @@ fn split(all: Cursor, at_blanks: bool) -> Vec<Vec<Cursor>> {
     let mut rows = vec![Vec::new()];
     let (mut rest, mut start, mut end, mut after_value) = (all, 0, 0, false);
     for (place, token) in top_level(all) {
-        // `[a -b]` has two items, and `[a - b]` one.
-        let is_sign = matches!(token.kind, Kind::Operator(_, Precedence::Sum))
-            && all.ahead(place + 1).gap == Gap::None;
-        let is_next = token.gap != Gap::None && (token.kind.starts_value() || is_sign);
+        let is_next = token.gap != Gap::None && token.kind.starts_value() || is_sign(all, place);
         let is_mark = matches!(token.kind, Kind::Comma | Kind::Semicolon);
         if is_mark || at_blanks && after_value && is_next {
             rows.last_mut().expect("there is a row").push(rest.split_off(place - start));

@@ -5,11 +5,14 @@
 //! input, and [`lower`] turns the tape into typed operations, by the [`vocabulary`].
 
 mod assignment;
+mod bounds;
 mod comment;
 mod constants;
 mod cursor;
 mod expression;
 mod hints;
+mod imports;
+mod leading;
 mod lex;
 mod list;
 mod lower;
@@ -66,6 +69,8 @@ pub(super) fn trace(passages: &[Passage], file: &str, at: usize, draft: &mut Dra
         [inputs?, mem::take(&mut draft.parameters), outputs?].map(rejoined);
     let mut lexed = lex::lex(passages)?;
     let hints = Hints::of(&lexed, inputs.iter().chain(&parameters).chain(&outputs));
+    imports::refuse_renaming(&lexed.tokens)?;
+    lexed.notes.extend(judge_comments(&lexed.doubtful_comments, hints)?);
     let mut scope = Scope::new(hints, mem::take(&mut lexed.notes));
     let given = [
         declare(&mut scope, inputs, Given::Input)?,
@@ -97,6 +102,16 @@ fn refuse_directives(file: &str, list: Range<usize>) -> Parsed<()> {
         Directive::Refused(message) => Err(Remark::at(offset_in(file, line), message)),
         _ => Ok(()),
     })
+}
+
+/// Only the language tells whether these are comments. Returns the notes on those that stay unsure.
+fn judge_comments(doubtful: &[(&str, usize)], hints: Hints) -> Parsed<Vec<Remark>> {
+    if let Some(&(sign, at)) = doubtful.first().filter(|_| hints.python) {
+        return Err(leading::doubt(sign, at));
+    }
+    let is_sure = |sign| if sign == "%" { hints.dotted } else { hints.c };
+    let unsure = doubtful.iter().filter(|&&(sign, _)| !is_sure(sign));
+    Ok(unsure.map(|&(sign, at)| leading::doubt(sign, at)).collect())
 }
 
 /// In `[A(1,2)]`, YAML takes the comma for the end of an item.

@@ -10,7 +10,7 @@ use crate::read::remark::{Parsed, Remark};
 #[derive(Clone, Copy)]
 pub(super) struct Operand {
     pub id: ValueId,
-    /// Its value, if C and Fortran take it for an integer. That of a variable is NaN.
+    /// Its value, if C and Fortran take it for an integer. NaN if it is not known.
     pub integer: Option<f64>,
     /// That of its last operator, unless parentheses enclose it.
     pub precedence: Option<Precedence>,
@@ -22,13 +22,24 @@ impl Operand {
     }
 
     pub(super) fn of_variable(scope: &mut Scope, symbol: Symbol, at: usize) -> Parsed<Self> {
-        let integer = (domain(scope, symbol) == Domain::Integer).then_some(f64::NAN);
+        let unknown = (domain(scope, symbol) == Domain::Integer).then_some(f64::NAN);
+        let integer = scope.variables[symbol].integer.or(unknown);
         Ok(Self { integer, ..Self::real(scope.read(symbol, at)?) })
     }
 
     /// Assigns it. A declared type would convert it, which no operation does.
     pub(super) fn store(self, scope: &mut Scope, symbol: Symbol, at: usize) -> Parsed<()> {
-        let fault = match domain(scope, symbol) {
+        if let domain @ Domain::Inferred = &mut scope.variables[symbol].domain {
+            *domain = if self.integer.is_some() { Domain::Integer } else { Domain::Real };
+        }
+        let domain = domain(scope, symbol);
+        // Fortran takes an undeclared name from `i` to `n` for an integer.
+        let is_implicit = domain == Domain::Undeclared
+            && scope.hints.fortran
+            && scope.symbols.spelling(symbol).starts_with(|c| matches!(c, 'i'..='n' | 'I'..='N'));
+        scope.variables[symbol].integer =
+            self.integer.filter(|_| domain == Domain::Integer || is_implicit);
+        let fault = match domain {
             Domain::Integer if self.integer.is_none() => "an integer, which cuts off the fraction",
             Domain::Truth if !scope.tape.is_truth(self.id) => "a truth value, but gets a number",
             Domain::Other => "of a type that is not known to be a real number",
@@ -57,16 +68,22 @@ pub(super) fn operate(
     let (left, right) = (operands[0], operands[operands.len() - 1]);
     let ids = operands.iter().map(|operand| operand.id).collect();
     let id = scope.tape.apply(Action::Operator(operation), ids, sign.at)?;
-    let integer = left.integer.zip(right.integer).and_then(|(left, right)| match operation {
+    // The condition of a choice has no say in its type.
+    let typed = if operation == Select { operands[1] } else { left };
+    let integer = typed.integer.zip(right.integer).and_then(|(left, right)| match operation {
         Add => Some(left + right),
         Sub => Some(left - right),
         Mul => Some(left * right),
         Div if precedence == Precedence::Product && sign.text != "./" => Some(left / right),
+        Mod if left >= 0.0 && right > 0.0 => Some(left % right),
+        Mod | Select => Some(f64::NAN),
         Neg => Some(-left),
         Pow if right < 0.0 && !scope.hints.fortran => None,
         Pow => Some(libm::pow(left, right)),
         _ => None,
     });
+    // C's truth values are integers.
+    let integer = integer.or((scope.hints.c && scope.tape.is_truth(id)).then_some(f64::NAN));
     if precedence == Precedence::Fraction && left.integer.and(right.integer).is_none() {
         return Err(Remark::at(sign.at, "`//` makes a fraction of two integers; put it in `( )`"));
     }

@@ -1,5 +1,6 @@
 //! What each name holds. Whatever would lose a dependency on an input is refused here.
 
+use super::bounds::Axis;
 use super::constants;
 use super::hints::Hints;
 use super::symbols::{Symbol, Symbols, Usage, owners};
@@ -20,6 +21,9 @@ pub(super) enum Given {
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Domain {
     #[default]
+    Undeclared,
+    /// That of its first value, as with `auto` and `#define`.
+    Inferred,
     Real,
     Integer,
     Truth,
@@ -33,6 +37,10 @@ pub(super) struct Binding {
     /// The values assigned to it, in turn.
     pub values: Vec<ValueId>,
     pub domain: Domain,
+    /// Its last value, if C or Fortran holds that as an integer. NaN if it is not known.
+    pub integer: Option<f64>,
+    /// Where it is declared as an array.
+    pub axes: Vec<Axis>,
     /// Where it is an array: those that are given or assigned.
     pub elements: Vec<Symbol>,
     /// Whether it is given as an array, and stands for its elements.
@@ -140,6 +148,11 @@ impl Scope<'_> {
     pub(super) fn is_variable(&self, name: &str) -> bool {
         let has_elements = |symbol: Symbol| !self.variables[symbol].elements.is_empty();
         self.symbols.find(name).is_some_and(|it| self.is_known(it) || has_elements(it))
+    }
+
+    /// The value of a name, if that is a plain number.
+    pub(super) fn number(&self, name: &str) -> Option<f64> {
+        self.tape.as_number(*self.variables[self.symbols.find(name)?].values.last()?)
     }
 
     /// Whether a variable, as a whole, depends on an input now.

@@ -1,7 +1,10 @@
 //! The lists of inputs, parameters and outputs, with each array replaced by its elements.
 
+use super::bounds;
+use super::modules::{has, split_module};
 use super::scope::Scope;
 use super::symbols::{Symbol, Usage};
+use super::tape::{Action, Origin};
 use crate::function::ValueId;
 use crate::read::draft::Mention;
 use crate::read::remark::{Parsed, Remark, quoted, suggestion};
@@ -90,7 +93,7 @@ fn elements(
     is_wanted: impl Fn(Symbol) -> bool,
 ) -> Vec<Port> {
     let (elements, at) = (in_index_order(scope, array.symbol), array.mention.at);
-    obstacles.extend(unclear_layout(scope, &elements).map(|fault| {
+    obstacles.extend(unclear_layout(scope, array.symbol, &elements).map(|fault| {
         let (name, first) = (scope.quoted(array.symbol), scope.symbols.spelling(elements[0]));
         let fix = format!("list all its elements in its place, as in `[\"{first}\", …]`");
         Remark::at(at, format!("the array {name} {fault}; {fix}"))
@@ -103,7 +106,7 @@ fn elements(
 }
 
 /// Code takes the elements by their positions, so every one up to the last has to be known.
-fn unclear_layout(scope: &Scope, elements: &[Symbol]) -> Option<&'static str> {
+fn unclear_layout(scope: &Scope, array: Symbol, elements: &[Symbol]) -> Option<&'static str> {
     let indices =
         Vec::from_iter(elements.iter().filter_map(|&it| Some(scope.symbols.place(it)?.1)));
     let first = *indices.iter().copied().flatten().min()?;
@@ -114,5 +117,26 @@ fn unclear_layout(scope: &Scope, elements: &[Symbol]) -> Option<&'static str> {
     }
     let extent = |axis: usize| indices.iter().map(|index| index[axis] + 1 - first).max();
     let size = (0..indices[0].len()).filter_map(extent).fold(1, usize::saturating_mul);
-    (size != elements.len()).then_some("has gaps between its elements")
+    if size != elements.len() {
+        return Some("has gaps between its elements");
+    }
+    let is_short = bounds::is_uncovered(&scope.variables[array].axes, &indices)
+        || allocated(scope, array, indices[0].len()).is_some_and(|count| size < count);
+    is_short.then_some("has more elements than the formulas mention")
+}
+
+/// The number of elements after `y = zeros(3, 1)` and its like.
+fn allocated(scope: &Scope, array: Symbol, rank: usize) -> Option<usize> {
+    let made = scope.tape.values.get_index(*scope.variables[array].values.last()?)?;
+    let (Origin::Result(Action::Call(name), arguments), _) = made else { return None };
+    let sizes = match split_module(name).1 {
+        "full" => arguments.get(..1)?,
+        "fill" => arguments.get(1..)?,
+        name if has("zeros ones empty nan NaN eye identity", name) => arguments,
+        _ => return None,
+    };
+    // In MATLAB, one size makes a square.
+    let repeats = if sizes.len() == 1 { rank } else { 1 };
+    let sizes = sizes.iter().filter_map(|&id| bounds::whole(scope.tape.as_number(id)?));
+    Some(sizes.flat_map(|size| [size].repeat(repeats)).fold(1, usize::saturating_mul))
 }

@@ -8,6 +8,9 @@ use super::token::{Precedence, Token};
 use crate::function::Operation;
 use crate::read::remark::{Parsed, Remark};
 
+/// Functions of C and Fortran that give an integer for integers.
+const KEEP_INTEGERS: &str = "abs min max mod modulo sign std::abs std::min std::max";
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Pending {
     Operator(Operation, Precedence),
@@ -76,7 +79,10 @@ impl<'a> Stack<'a> {
             Pending::Cast(Domain::Real) => Operand::real(operands[0].id),
             Pending::Call | Pending::Cast(_) => {
                 let ids = operands.iter().map(|operand| operand.id).collect();
-                Operand::real(scope.tape.apply(Action::Call(token.name()), ids, token.at)?)
+                let id = scope.tape.apply(Action::Call(token.name()), ids, token.at)?;
+                let is_integer = token.is(KEEP_INTEGERS)
+                    && operands.iter().all(|operand| operand.integer.is_some());
+                Operand { integer: is_integer.then_some(f64::NAN), ..Operand::real(id) }
             }
             Pending::HalfChoice => {
                 let lacks = if token.text == "if" { "`else`" } else { "`:`" };

@@ -1,7 +1,9 @@
 //! Statements: assignments and declarations are carried out, and control flow is refused.
 
+use super::bounds::{self, Axis};
 use super::cursor::Cursor;
 use super::expression::{self, INSTEAD_OF_COMMA, refuse_loose_index};
+use super::lex::DEFINE;
 use super::operand::{Operand, operate};
 use super::scope::{Domain, Scope};
 use super::symbols::{Symbol, Usage, split_index};
@@ -70,7 +72,7 @@ fn statement<'a>(cursor: &mut Cursor<'a>, scope: &mut Scope<'a>) -> Parsed<()> {
         if first.is("parameter") && second.kind == Kind::Open('(') {
             cursor.skip(1);
             let mut inner = cursor.bracketed()?;
-            declarators(&mut inner, scope, None)?;
+            declarators(&mut inner, scope, None, &[])?;
             return assignment::expect_end(&inner);
         }
     }
@@ -82,23 +84,24 @@ fn statement<'a>(cursor: &mut Cursor<'a>, scope: &mut Scope<'a>) -> Parsed<()> {
         cursor.skip(1);
         return assignments(cursor, scope);
     }
-    match types::take_declaration(cursor)? {
-        Some(domain) => declarators(cursor, scope, Some(domain)),
-        None => assignments(cursor, scope),
-    }
+    let start = *cursor;
+    let Some(domain) = types::take_declaration(cursor)? else { return assignments(cursor, scope) };
+    let dimension = bounds::of_attribute(start, &|name| scope.number(name));
+    declarators(cursor, scope, Some(domain), &dimension)
 }
 
-/// `t = a*b, u, v[3]`, after a type.
+/// `t = a*b, u, v[3]`, after a type and its `dimension`.
 fn declarators<'a>(
     cursor: &mut Cursor<'a>,
     scope: &mut Scope<'a>,
     domain: Option<Domain>,
+    dimension: &[Axis],
 ) -> Parsed<()> {
     loop {
         let token = take_name(cursor)?;
         let (name, sizes) = split_index(token.name());
         let symbol = scope.symbol(name, Usage::Assigned, token.at)?;
-        let mut has_size = !sizes.is_empty();
+        let mut axes = Vec::from_iter(sizes.into_iter().map(Axis::from_zero));
         while matches!(cursor.peek().kind, Kind::Open('(' | '[')) && cursor.peek().gap != Gap::Line
         {
             // C++ would read `double t(a*b)` as an assignment, and both would read a header.
@@ -110,8 +113,12 @@ fn declarators<'a>(
                 let fault = format!("{} is declared with arguments", quoted(name));
                 return Err(Remark::at(token.at, format!("{fault}; {fix}")));
             }
-            cursor.bracketed()?;
-            has_size = true;
+            let (open, inner) = (cursor.peek(), cursor.bracketed()?);
+            axes.extend(bounds::axes(open, inner, &|name| scope.number(name)));
+        }
+        let has_size = !axes.is_empty();
+        if has_size || !dimension.is_empty() {
+            scope.variables[symbol].axes = if has_size { axes } else { dimension.to_vec() };
         }
         let annotated = types::take_annotation(cursor);
         let declared = &mut scope.variables[symbol].domain;
@@ -156,6 +163,9 @@ fn assignments<'a>(cursor: &mut Cursor<'a>, scope: &mut Scope<'a>) -> Parsed<()>
         }
         (Kind::Assign(None), _) => {
             cursor.skip(1);
+            if sign.text == DEFINE {
+                scope.variables[targets[0]].domain = Domain::Inferred;
+            }
             let mut chain = targets.clone();
             while targets.len() == 1 && cursor.ahead(1).kind == Kind::Assign(None) {
                 chain.push(target(cursor, scope)?);

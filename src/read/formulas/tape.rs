@@ -78,6 +78,13 @@ impl<'a> Tape<'a> {
         self.values[id].depends_on_input
     }
 
+    pub(super) fn as_number(&self, id: ValueId) -> Option<f64> {
+        match self.values.get_index(id)? {
+            (Origin::Number(bits), _) => Some(f64::from_bits(*bits)),
+            _ => None,
+        }
+    }
+
     /// Whether a value can only be 0 or 1.
     pub(super) fn is_truth(&self, id: ValueId) -> bool {
         use Operation::*;

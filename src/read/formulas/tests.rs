@@ -83,6 +83,14 @@ fn what_has_no_sure_meaning_is_an_obstacle() {
         ("y = x(1, 1)*x(2, 2)", "`x` has gaps"),
         ("y = a*p[1]", "`p` has an unclear first index"),
         ("y[1] = a", "`y` has an unclear first index"),
+        ("real(8) :: x(0:2)\ny = x(1)*x(2)", "`x` has more elements"),
+        ("real(8), dimension(0:n) :: x\ny = x(1)*x(2)", "`x` has more elements"),
+        ("real(8) :: x(-1:1)\ny = x(0)*x(1)", "`x` has more elements"),
+        ("double y[3] = {a, a*b};", "`y` has more elements"),
+        ("#define N 3\ndouble y[N];\ny[0] = a;", "`y` has more elements"),
+        ("y = zeros(3,1);\ny(1) = a;\ny(2) = b;", "`y` has more elements"),
+        ("y = np.zeros(3)\ny[0] = a\ny[1] = b", "`y` has more elements"),
+        ("auto n = 2;\nn = a;\ny = n;", "`n` is an integer"),
     ] {
         let obstacles = function(formulas).obstacles;
         assert!(obstacles.len() == 1 && obstacles[0].contains(fault), "{formulas}: {obstacles:?}");
@@ -95,6 +103,12 @@ fn what_another_language_reads_otherwise_is_a_doubt() {
         ("y = a**(1/2)", "`1/2` is a half"),
         ("y = -(1 + 2)/4*a", "`1/2` is a half"),
         ("int n = 3;\ny = n/2*a;", "`1/2` is a half"),
+        ("#define N 2\ny = (1/N)*a;", "`1/2` is a half"),
+        ("const auto n = 2;\ny = (1/n)*a;", "`1/2` is a half"),
+        ("parameter (n = 2)\ny = (1/n)*a", "`1/2` is a half"),
+        ("n = 2\ny = 1d0*a*(1/max(n, 1))", "`1/2` is a half"),
+        ("y = (a > 0 ? 1 : 3)/2*b;", "`1/2` is a half"),
+        ("double y = (a > 0)/2*b;", "`1/2` is a half"),
         ("y = 1d0*a*2**(-1)", "Fortran makes it 0"),
         ("y = 7//2*a", "Python rounds it down"),
         ("y = a^b^2", "MATLAB means"),
@@ -112,4 +126,45 @@ fn only_what_an_output_needs_counts() {
     let it = function("unused = f(a, k)*(1/2)\ny = real(x(1), dp)*x(2)*1/2");
     assert_eq!((it.obstacles, it.doubts), (vec![], vec![]));
     assert_eq!(it.inputs, ["a", "b", "x(1)", "x(2)"]);
+}
+
+#[test]
+fn a_remainder_of_integers_is_an_integer() {
+    let doubts = function("int n = 7;\ny = (n%4/2)*a;").doubts;
+    assert!(doubts.iter().any(|doubt| doubt.contains("`1/2` is a half")), "{doubts:?}");
+}
+
+#[test]
+fn pasted_code_has_the_value_that_its_language_gives_it() {
+    for (formulas, expected) in [
+        ("y = [cos(a), sin(b)\n  -sin(a), cos(b)];", "Cos(a) Sin(b) Neg(Sin(a)) Cos(b)"),
+        ("y = [a, b\n  - b, a];", "a b Neg(b) a"),
+        ("y = [a -b, b];", "a Neg(b) b"),
+        ("y = [np.sin(a) -b, b]", "Sub(Sin(a) b) b"),
+        ("y = [\n  a\n  - b,\n  b,\n]", "Sub(a b) b"),
+        ("y = (\n  np.sin(a)\n  % b\n)", "Mod(Sin(a) b)"),
+        ("y = np.sin(a) \\\n  % b", "Mod(Sin(a) b)"),
+        ("y = np.arctan2(\n  a\n  % b,\n  b\n)", "Atan2(Mod(a b) b)"),
+        ("y = [\n  np.sin(a)\n  % b,\n  b,\n]", "Mod(Sin(a) b) b"),
+        ("double y = (a\n  // drag\n  - b);", "Sub(a b)"),
+        ("y = [a.*a\n  % drag\n  b];", "Mul(a a) b"),
+        ("C     flux\n         Y = A*A\n     *     + B", "Add(Mul(a a) b)"),
+        ("C     flux\n         Y = A*\n     -     B", "Mul(a b)"),
+        ("real(8) :: v(0:2) = [1d0, 2d0, 3d0]\ny = v(1)/a", "Div(2 a)"),
+        ("real(8), dimension(2:3) :: v\nv = [a, b]\ny = sin(v(2))", "Sin(a)"),
+        ("real(8) :: x(0:1)\ny = x(0)/x(1)", "Div(x(0) x(1))"),
+        ("y = zeros(2, 1);\ny(1) = a;\ny(2) = b;", "a b"),
+        ("#define N 2\nauto h = 2.0;\ny = a/(4/N)/(1/h);", "Div(Div(a Div(4 2)) Div(1 2))"),
+        ("real n\nparameter (n = 2)\ny = a/(1/n)", "Div(a Div(1 2))"),
+        ("from numpy import arctan as atan, pi as PI\ny = atan(a)", "Atan(a)"),
+        ("import numexpr as ne\nfrom math import log as ln\ny = ln(a)", "Log(a)"),
+        ("const double precision = 1e-9;\ndouble T = a, t = b;\ny = T/t;", "Div(a b)"),
+        ("T = a\nprecision = 1e-9\nt = b\ny = T/t", "Div(a b)"),
+        ("double precision, parameter :: T = 2\ny = a/t", "Div(a 2)"),
+    ] {
+        let it = function(formulas);
+        let outputs = Vec::from_iter(it.outputs.iter().map(|&(_, id)| shown(&it, id)));
+        assert_eq!(outputs.join(" "), expected, "{formulas}");
+        assert_eq!((&it.obstacles[..], &it.doubts[..]), (&[][..], &[][..]), "{formulas}");
+    }
 }

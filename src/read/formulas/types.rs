@@ -10,15 +10,19 @@ use crate::read::remark::Parsed;
 /// Words of a declaration that say nothing of the type.
 const QUALIFIERS: &str = "const constexpr static volatile register inline extern let mut var local \
     global final parameter dimension save";
-const REALS: &str = "double float auto real precision T Scalar real_t Float64 Float32 Number f64 \
+const REALS: &str = "double float real precision T Scalar real_t Float64 Float32 Number f64 \
     f32 casadi_real adouble";
 const INTEGERS: &str = "int long short unsigned signed char integer size_t int32_t int64_t Int32 \
     Int64 i32 i64 usize";
 
 fn domain_of(word: Token) -> Domain {
     let word = Token { text: split_module(word.text).1, ..word };
-    let known =
-        [(REALS, Domain::Real), (INTEGERS, Domain::Integer), ("bool logical", Domain::Truth)];
+    let known = [
+        (REALS, Domain::Real),
+        (INTEGERS, Domain::Integer),
+        ("bool logical", Domain::Truth),
+        ("auto", Domain::Inferred),
+    ];
     known.into_iter().find(|(words, _)| word.is(words)).map_or(Domain::Other, |(_, domain)| domain)
 }
 

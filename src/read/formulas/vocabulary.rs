@@ -7,7 +7,7 @@ use crate::function::Operation::{self, *};
 use Recipe::{Apply, Argument, Number};
 
 /// A function in terms of operations.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Recipe {
     Argument(usize),
     Number(f64),
@@ -15,7 +15,7 @@ pub(super) enum Recipe {
 }
 
 /// What a call computes.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Meaning {
     /// One operation on all the arguments.
     Direct(Operation),
