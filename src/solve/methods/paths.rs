@@ -58,7 +58,12 @@ impl Method for Paths<'_> {
     }
 
     fn claim(&self, elapsed: Duration) -> f64 {
-        if elapsed < PATIENCE + 3 * self.last_gain { 2.0 } else { 1.0 }
+        match elapsed {
+            // At first it leaves the local search its thread: no proof comes before the best order.
+            _ if elapsed < PATIENCE => 0.4,
+            _ if elapsed < PATIENCE + 3 * self.last_gain => 2.0,
+            _ => 1.0,
+        }
     }
 
     fn takes_threads(&self) -> bool {
