@@ -1,27 +1,41 @@
 //! Many points at once, on all cores.
 
-use std::sync::Mutex;
+use std::ops::Range;
+use std::sync::{LazyLock, Mutex};
 use std::thread;
 
+use smallvec::SmallVec;
+
+use crate::Lanes;
 use crate::compiled::Compiled;
 
-/// The instructions that a thread takes on at a time: enough to be worth starting one.
-const CHUNK: usize = 200_000;
+/// The instructions that a thread takes on at a time.
+const CHUNK: usize = 50_000;
 
-/// Some of the arguments' elements, for all points of a batch.
-#[derive(Clone, Copy, Debug)]
-pub enum Rows<'a> {
-    /// The same for all.
-    Shared(&'a [f64]),
-    /// Those of one point after another.
-    Each(&'a [f64]),
+/// The instructions that are worth starting a thread.
+const WORTH_A_THREAD: usize = 400_000;
+
+/// The frames that a thread works on together.
+const FRAMES: usize = 8;
+
+/// An argument that differs among the points of a batch.
+#[derive(Clone, Debug)]
+pub struct Varying<'a> {
+    /// The places of its elements among those of all arguments.
+    pub elements: Range<usize>,
+    /// Its elements at one point after another.
+    pub rows: &'a [f64],
 }
 
-/// The first point of a chunk, and its rows of each output.
-type Chunk<'a> = (usize, Vec<&'a mut [f64]>);
+/// Some rows of each output.
+type Rows<'a> = SmallVec<[&'a mut [f64]; 4]>;
+
+/// Some points, and their rows.
+type Chunk<'a> = (Range<usize>, Rows<'a>);
 
 impl Compiled {
-    /// Like [`call`](Self::call), for `points` rows of each output.
+    /// Like [`call`](Self::call), for `points` rows of each output. What is `varying` replaces
+    /// its part of the `arguments`.
     ///
     /// # Errors
     ///
@@ -29,76 +43,84 @@ impl Compiled {
     ///
     /// # Panics
     ///
-    /// If the arguments, side by side, or the outputs have other sizes than it was made for.
+    /// If the arguments or the outputs have other sizes than it was made for.
     pub fn call_batch<E>(
         &self,
         points: usize,
-        arguments: &[Rows<'_>],
-        mut outputs: Vec<&mut [f64]>,
+        arguments: &[f64],
+        varying: &[Varying<'_>],
+        outputs: &mut [&mut [f64]],
         mut poll: impl FnMut() -> Result<(), E>,
     ) -> Result<(), E> {
-        if points == 0 {
-            return Ok(());
-        }
-        let (mut frame, mut varying, mut end) = (self.frame(), Vec::new(), 0);
-        for rows in arguments {
-            let start = end;
-            match *rows {
-                Rows::Shared(numbers) => {
-                    end += numbers.len();
-                    frame[start..end].copy_from_slice(numbers);
-                }
-                Rows::Each(numbers) => {
-                    end += numbers.len() / points;
-                    varying.push((start..end, numbers));
-                }
-            }
-        }
-        assert_eq!(end, self.arguments());
-
-        let length = CHUNK.div_ceil(self.cost().max(10));
+        let length = CHUNK.div_ceil(self.cost().max(10)).next_multiple_of(2 * FRAMES);
         let chunks = (0..points).step_by(length).map(|first| -> Chunk<'_> {
-            let count = length.min(points - first);
-            let parts = outputs.iter_mut().zip(&self.outputs).map(|(rest, output)| {
-                rest.split_off_mut(..count * output.size).expect("a row for each point")
-            });
-            (first, parts.collect())
+            let points = first..points.min(first + length);
+            (points.clone(), self.take_rows(outputs, points.len()))
         });
         let queue = Mutex::new(Some(chunks));
         let lock = || queue.lock().expect("no other thread has panicked");
-        let work = |frame: &mut [f64]| {
-            let Some((first, mut parts)) = lock().as_mut().and_then(Iterator::next) else {
-                return false;
-            };
-            for point in first..points.min(first + length) {
-                for (slots, numbers) in &varying {
-                    let row = &numbers[point * slots.len()..][..slots.len()];
-                    frame[slots.clone()].copy_from_slice(row);
-                }
-                self.run(frame, &mut parts, point - first);
-            }
-            true
+        let mut frame = self.blank_frame();
+        self.set_arguments(&mut frame, arguments);
+        let new_frames = || vec![frame.clone(); FRAMES.min(points.div_ceil(2))];
+        let work = |frames: &mut [Vec<Lanes>]| {
+            let chunk = lock().as_mut().and_then(Iterator::next);
+            chunk.map(|chunk| self.run_chunk(chunk, varying, frames)).is_some()
+        };
+        let help = || {
+            let mut frames = new_frames();
+            while work(&mut frames) {}
         };
 
         thread::scope(|scope| {
-            for _ in 1..threads(points / length) {
-                let mut frame = frame.clone();
-                // If the system gives no thread, the others do its share.
-                let _ =
-                    thread::Builder::new().spawn_scoped(scope, move || while work(&mut frame) {});
-            }
-            while work(&mut frame) {
+            let threads = threads(points.saturating_mul(self.cost())).min(points.div_ceil(length));
+            // If the system gives no thread, the others do its share.
+            let start = |_| thread::Builder::new().spawn_scoped(scope, help).ok();
+            let helpers: Vec<_> = (1..threads).filter_map(start).collect();
+            let mut frames = new_frames();
+            while work(&mut frames) {
                 poll().inspect_err(|_| *lock() = None)?;
+            }
+            // They are at their last chunks, which takes less time than waking this thread would.
+            while !helpers.iter().all(|it| it.is_finished()) {
+                thread::yield_now();
             }
             Ok(())
         })
     }
+
+    fn run_chunk(&self, chunk: Chunk<'_>, varying: &[Varying<'_>], frames: &mut [Vec<Lanes>]) {
+        let (points, mut outputs) = chunk;
+        for first in points.clone().step_by(2 * FRAMES) {
+            let count = (points.end - first).min(2 * FRAMES);
+            let frames = &mut frames[..count.div_ceil(2)];
+            varying.iter().for_each(|it| it.set(frames, first..first + count));
+            self.run(count, frames, &mut self.take_rows(&mut outputs, count));
+        }
+    }
+
+    /// Splits the rows of so many points off each output.
+    fn take_rows<'a>(&self, outputs: &mut [&'a mut [f64]], points: usize) -> Rows<'a> {
+        let take = |(rest, size): (&mut &'a mut [f64], _)| rest.split_off_mut(..points * size);
+        outputs.iter_mut().zip(&self.sizes).map(|it| take(it).expect("enough rows")).collect()
+    }
 }
 
-fn threads(chunks: usize) -> usize {
-    // Counting the cores reads files, which a small batch would notice.
-    if chunks < 4 {
-        return 1;
+impl Varying<'_> {
+    /// Puts it into the frames, two of the points in each. A last point alone gets both lanes.
+    fn set(&self, frames: &mut [Vec<Lanes>], points: Range<usize>) {
+        let width = self.elements.len();
+        let row = |point: usize| &self.rows[point.min(points.end - 1) * width..][..width];
+        for (frame, first) in frames.iter_mut().zip(points.clone().step_by(2)) {
+            let lanes = row(first).iter().zip(row(first + 1));
+            let slots = frame[self.elements.clone()].iter_mut();
+            slots.zip(lanes).for_each(|(slot, (&a, &b))| *slot = Lanes::new([a, b]));
+        }
     }
-    thread::available_parallelism().map_or(1, usize::from).min(chunks / 2)
+}
+
+fn threads(cost: usize) -> usize {
+    // Counting the cores reads files, which takes as long as a few hundred points.
+    static CORES: LazyLock<usize> =
+        LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
+    CORES.min(cost / WORTH_A_THREAD)
 }

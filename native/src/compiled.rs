@@ -1,8 +1,11 @@
 //! A function that is ready to run, at one point.
 
+use std::sync::Mutex;
+
 use jacmip::{Array, Function};
 
-use crate::machine::MachineCode;
+use crate::Lanes;
+use crate::program::Program;
 
 /// An array that is filled from a function's results, such as a dense matrix from its nonzeros.
 #[derive(Clone, Debug)]
@@ -16,33 +19,43 @@ pub struct Output {
 /// A function from the elements of all its arguments to some [`Output`]s. Threads can share it.
 pub struct Compiled {
     engine: Engine,
-    pub(crate) outputs: Vec<Output>,
+    /// The elements of each output.
+    pub(crate) sizes: Vec<usize>,
     arguments: usize,
+    /// The frame for lone points, which saves making one for each.
+    frame: Mutex<Vec<Lanes>>,
 }
 
 enum Engine {
-    Machine(Box<MachineCode>),
-    Interpreter(Box<Function>),
+    Machine(Box<Program>),
+    Interpreter(Box<Function>, Vec<Output>),
 }
 
 impl Compiled {
     /// Compiles it, or where that cannot be done, keeps it for [`Function::evaluate`].
+    ///
+    /// # Panics
+    ///
+    /// If an entry lies outside its output.
     pub fn new(function: &Function, outputs: Vec<Output>) -> Self {
         let lowered = function.lowered();
-        Self::running(MachineCode::new(&lowered), lowered, outputs)
+        Self::running(Program::new(&lowered, &outputs), lowered, outputs)
     }
 
     pub(crate) fn running(
-        code: Option<MachineCode>,
+        program: Option<Program>,
         function: Function,
         outputs: Vec<Output>,
     ) -> Self {
         let arguments = function.arguments().map(Array::size).sum();
-        let engine = match code {
-            Some(code) => Engine::Machine(Box::new(code)),
-            None => Engine::Interpreter(Box::new(function)),
+        let sizes = outputs.iter().map(|it| it.size).collect();
+        let engine = match program {
+            Some(program) => Engine::Machine(Box::new(program)),
+            None => Engine::Interpreter(Box::new(function), outputs),
         };
-        Self { engine, outputs, arguments }
+        let mut compiled = Self { engine, sizes, arguments, frame: Mutex::default() };
+        compiled.frame = Mutex::new(compiled.blank_frame());
+        compiled
     }
 
     /// Whether it runs as machine code.
@@ -58,8 +71,8 @@ impl Compiled {
     /// About the number of instructions for one point.
     pub fn cost(&self) -> usize {
         match &self.engine {
-            Engine::Machine(code) => code.instructions(),
-            Engine::Interpreter(_) => 100_000,
+            Engine::Machine(program) => program.steps + self.sizes.iter().sum::<usize>(),
+            Engine::Interpreter(..) => 100_000,
         }
     }
 
@@ -69,43 +82,48 @@ impl Compiled {
     ///
     /// If the arguments or the outputs have other sizes than it was made for.
     pub fn call(&self, arguments: &[f64], outputs: &mut [&mut [f64]]) {
-        let mut frame = self.frame();
-        frame[..self.arguments].copy_from_slice(arguments);
-        self.run(&mut frame, outputs, 0);
+        let mut kept = self.frame.try_lock();
+        let frame = match &mut kept {
+            Ok(frame) => frame,
+            Err(_) => &mut self.blank_frame(),
+        };
+        self.set_arguments(frame, arguments);
+        self.run(1, std::slice::from_mut(frame), outputs);
     }
 
-    /// It starts with the arguments, and goes on with the results.
-    pub(crate) fn frame(&self) -> Vec<f64> {
+    pub(crate) fn blank_frame(&self) -> Vec<Lanes> {
         match &self.engine {
-            Engine::Machine(code) => code.frame(),
-            Engine::Interpreter(function) => {
-                vec![0.0; function.arguments().chain(function.results()).map(Array::size).sum()]
-            }
+            Engine::Machine(program) => program.blank.clone(),
+            Engine::Interpreter(..) => vec![Lanes::ZERO; self.arguments],
         }
     }
 
-    /// From the arguments in `frame` to one row of each output.
-    pub(crate) fn run(&self, frame: &mut [f64], outputs: &mut [&mut [f64]], row: usize) {
-        match &self.engine {
-            Engine::Machine(code) => code.run(frame),
-            Engine::Interpreter(function) => interpret(function, frame),
-        }
-        assert_eq!(outputs.len(), self.outputs.len());
-        let results = &frame[self.arguments..];
-        for (output, numbers) in self.outputs.iter().zip(outputs) {
-            let numbers = &mut numbers[row * output.size..][..output.size];
-            if output.entries.len() < output.size {
-                numbers.fill(0.0);
+    pub(crate) fn set_arguments(&self, frame: &mut [Lanes], arguments: &[f64]) {
+        assert_eq!(arguments.len(), self.arguments);
+        frame.iter_mut().zip(arguments).for_each(|(slot, &it)| *slot = Lanes::splat(it));
+    }
+
+    /// From the arguments in the frames' lanes to a row of each output for each point.
+    pub(crate) fn run(&self, points: usize, frames: &mut [Vec<Lanes>], rows: &mut [&mut [f64]]) {
+        let (function, outputs) = match &self.engine {
+            Engine::Machine(program) => return program.run(points, frames, rows),
+            Engine::Interpreter(function, outputs) => (function, outputs),
+        };
+        for point in 0..points {
+            let arguments = frames[point / 2].iter().map(|it| it.as_array()[point % 2]);
+            let results = interpret(function, arguments);
+            for (Output { size, entries }, rows) in outputs.iter().zip(&mut *rows) {
+                let row = &mut rows[point * size..][..*size];
+                row.fill(0.0);
+                entries.iter().for_each(|&(index, source)| row[index] = results[source]);
             }
-            output.entries.iter().for_each(|&(index, source)| numbers[index] = results[source]);
         }
     }
 }
 
-fn interpret(function: &Function, frame: &mut [f64]) {
-    let mut rest = frame;
-    let mut take = |array: &Array| &*rest.split_off_mut(..array.size()).expect("a whole frame");
-    let arguments: Vec<&[f64]> = function.arguments().map(&mut take).collect();
-    let results = function.evaluate(&arguments).expect("arguments of the right sizes");
-    rest.copy_from_slice(&results.concat());
+fn interpret(function: &Function, mut elements: impl Iterator<Item = f64>) -> Vec<f64> {
+    let take = |array: &Array| Vec::from_iter(elements.by_ref().take(array.size()));
+    let arguments: Vec<_> = function.arguments().map(take).collect();
+    let arguments: Vec<_> = arguments.iter().map(Vec::as_slice).collect();
+    function.evaluate(&arguments).expect("arguments of the right sizes").concat()
 }

@@ -1,55 +1,70 @@
-//! The array that compiled code works on.
+//! Where each value stands in the frame.
 //!
-//! It holds the arguments' elements, then the results', and then the constants and the values that
-//! one piece of the code leaves for a later one.
+//! The frame holds the arguments' elements, then the constants, and then the values that have left
+//! their registers. Those take turns in their slots, so that the frame stays in the cache.
 
 use jacmip::{Array, Function, Instruction};
 
-/// The instructions of one piece. Allocating registers takes more than linear time in their number.
-pub const PIECE: usize = 1000;
+use crate::Lanes;
+use crate::steps::{Step, starts};
 
-pub struct Frame {
-    /// What it holds before a call: the constants, and zeros.
-    pub blank: Vec<f64>,
-    /// Where each instruction's value stands, unless registers are enough. For a store, its target.
-    pub slots: Vec<Option<usize>>,
+pub struct Layout {
+    /// What the frame holds before a call.
+    pub blank: Vec<Lanes>,
+    /// The slot of each value that is ever loaded.
+    slots: Vec<Option<usize>>,
 }
 
-impl Frame {
-    pub fn new(function: &Function, instructions: &[Instruction]) -> Self {
-        let mut end = 0;
-        let mut start = |array: &Array| {
-            end += array.size();
-            end - array.size()
-        };
-        let arguments: Vec<usize> = function.arguments().map(&mut start).collect();
-        let results: Vec<usize> = function.results().map(&mut start).collect();
-
-        let mut frame = Self { blank: vec![0.0; end], slots: Vec::new() };
-        for (place, instruction) in instructions.iter().enumerate() {
-            let (slot, operands) = match instruction {
-                Instruction::Load { argument, index } => {
-                    (Some(arguments[*argument] + index), &[][..])
-                }
-                Instruction::Number(number) => (Some(frame.append(*number)), &[][..]),
-                Instruction::Apply(_, operands) => (None, &operands[..]),
-                Instruction::Store { result, index, value } => {
-                    (Some(results[*result] + index), std::slice::from_ref(value))
-                }
-                other => unreachable!("{other:?} is newer than this compiler"),
+impl Layout {
+    pub fn new(function: &Function, instructions: &[Instruction], steps: &[Step]) -> Self {
+        let arguments = starts(function.arguments());
+        let blank = vec![Lanes::ZERO; function.arguments().map(Array::size).sum()];
+        let mut layout = Self { blank, slots: Vec::new() };
+        for instruction in instructions {
+            let slot = match *instruction {
+                Instruction::Load { argument, index } => Some(arguments[argument] + index),
+                Instruction::Number(number) => Some(layout.append(number)),
+                _ => None,
             };
-            frame.slots.push(slot);
-            for &operand in operands {
-                if operand / PIECE != place / PIECE && frame.slots[operand].is_none() {
-                    frame.slots[operand] = Some(frame.append(0.0));
+            layout.slots.push(slot);
+        }
+        layout.share_slots(steps);
+        layout
+    }
+
+    /// Arguments and constants have theirs already, and keep them for the next call.
+    fn share_slots(&mut self, steps: &[Step]) {
+        let mut last_loads = vec![None; self.slots.len()];
+        for (now, step) in steps.iter().enumerate() {
+            for operand in &step.operands {
+                if !operand.is_in_register && self.slots[operand.value].is_none() {
+                    last_loads[operand.value] = Some(now);
                 }
             }
         }
-        frame
+        let mut free = Vec::new();
+        for (now, step) in steps.iter().enumerate() {
+            for operand in &step.operands {
+                if last_loads[operand.value].take_if(|last| *last == now).is_some() {
+                    free.push(self.slot(operand.value));
+                }
+            }
+            if last_loads[step.value].is_some() {
+                self.slots[step.value] = Some(free.pop().unwrap_or_else(|| self.append(0.0)));
+            }
+        }
     }
 
     fn append(&mut self, number: f64) -> usize {
-        self.blank.push(number);
+        self.blank.push(Lanes::splat(number));
         self.blank.len() - 1
+    }
+
+    pub fn has_slot(&self, value: usize) -> bool {
+        self.slots[value].is_some()
+    }
+
+    pub fn slot(&self, value: usize) -> usize {
+        self.slots[value].expect("what is loaded has a slot")
     }
 }

@@ -2,12 +2,16 @@
 
 #![allow(unsafe_code)]
 
+use std::marker::PhantomData;
+
 use cranelift_codegen::settings::{self, Configurable};
 use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::{Module, default_libcall_names};
-use jacmip::Function;
+use smallvec::SmallVec;
 
-use crate::frame::{Frame, PIECE};
+use crate::Lanes;
+use crate::frame::Layout;
+use crate::steps::Step;
 use crate::translate::translate;
 
 const SETTINGS: [(&str, &str); 3] = [
@@ -17,12 +21,14 @@ const SETTINGS: [(&str, &str); 3] = [
     ("probestack_strategy", "inline"),
 ];
 
-type Piece = unsafe extern "C" fn(frame: *mut f64);
+/// It takes the frame, where each output starts, and the row there of each lane.
+type Piece = unsafe extern "C" fn(*mut Lanes, *const *mut f64, usize, usize);
 
 pub struct MachineCode {
     pieces: Vec<Piece>,
-    instructions: usize,
-    blank: Vec<f64>,
+    slots: usize,
+    /// The elements in a row of each output.
+    sizes: Vec<usize>,
     /// Owns the pieces' memory, until it is dropped.
     module: Option<JITModule>,
 }
@@ -34,22 +40,14 @@ unsafe impl Sync for MachineCode {}
 
 impl MachineCode {
     /// `None` if Cranelift does not know the processor, or the system gives no executable memory.
-    pub fn new(function: &Function) -> Option<Self> {
-        let instructions = function.instructions();
-        let frame = Frame::new(function, &instructions);
-        i32::try_from(size_of_val(&frame.blank[..])).ok()?;
-
-        let mut code = Self {
-            pieces: Vec::new(),
-            instructions: instructions.len(),
-            blank: frame.blank.clone(),
-            module: Some(module()?),
-        };
+    pub fn new(pieces: &[&[Step]], layout: &Layout, sizes: Vec<usize>) -> Option<Self> {
+        i32::try_from(size_of_val(&layout.blank[..])).ok()?;
+        let slots = layout.blank.len();
+        let mut code = Self { pieces: Vec::new(), slots, sizes, module: Some(module()?) };
         let module = code.module.as_mut()?;
         let (mut context, mut ids) = (module.make_context(), Vec::new());
-        for start in (0..instructions.len()).step_by(PIECE) {
-            let piece = start..instructions.len().min(start + PIECE);
-            translate(&mut context.func, module.isa().pointer_type(), &instructions, piece, &frame);
+        for piece in pieces {
+            translate(&mut context.func, module.isa().pointer_type(), piece, layout, &code.sizes);
             let id = module.declare_anonymous_function(&context.func.signature).ok()?;
             module.define_function(id, &mut context).ok()?;
             module.clear_context(&mut context);
@@ -63,20 +61,31 @@ impl MachineCode {
         Some(code)
     }
 
-    pub fn instructions(&self) -> usize {
-        self.instructions
+    pub fn writing<'a>(&'a self, points: usize, outputs: &'a mut [&mut [f64]]) -> Writing<'a> {
+        let wanted = self.sizes.iter().map(|size| size.checked_mul(points));
+        assert!(wanted.eq(outputs.iter().map(|it| Some(it.len()))), "a row for each point");
+        let starts = outputs.iter_mut().map(|it| it.as_mut_ptr()).collect();
+        Writing { code: self, points, starts, outputs: PhantomData }
     }
+}
 
-    /// A frame to [`run`](Self::run) on, any number of times.
-    pub fn frame(&self) -> Vec<f64> {
-        self.blank.clone()
-    }
+/// The code, with outputs that have a row for each of some points.
+pub struct Writing<'a> {
+    code: &'a MachineCode,
+    points: usize,
+    starts: SmallVec<[*mut f64; 4]>,
+    outputs: PhantomData<&'a mut f64>,
+}
 
-    pub fn run(&self, frame: &mut [f64]) {
-        assert_eq!(frame.len(), self.blank.len());
-        for piece in &self.pieces {
-            // SAFETY: it lives as long as `self`, and touches only the slots of such a frame.
-            unsafe { piece(frame.as_mut_ptr()) };
+impl Writing<'_> {
+    /// A last point alone has both lanes of its frame.
+    pub fn run(&self, piece: usize, frames: &mut [Vec<Lanes>]) {
+        let piece = self.code.pieces[piece];
+        for (frame, first) in frames.iter_mut().zip((0..self.points).step_by(2)) {
+            assert_eq!(frame.len(), self.code.slots);
+            let second = (first + 1).min(self.points - 1);
+            // SAFETY: it lives as long as the code, and touches only such a frame and those rows.
+            unsafe { piece(frame.as_mut_ptr(), self.starts.as_ptr(), first, second) };
         }
     }
 }
@@ -84,7 +93,7 @@ impl MachineCode {
 impl Drop for MachineCode {
     fn drop(&mut self) {
         if let Some(module) = self.module.take() {
-            // SAFETY: only `run` calls the pieces, and it borrows `self`.
+            // SAFETY: only a `Writing` calls the pieces, and it borrows `self`.
             unsafe { module.free_memory() };
         }
     }

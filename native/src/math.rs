@@ -1,6 +1,8 @@
-//! The functions that compiled code calls.
+//! The operations that are computed lane by lane.
 
 use jacmip::Operation;
+
+use crate::Lanes;
 
 /// Those of the platform's C library, so that the results are those of generated C to the bit.
 macro_rules! from_c {
@@ -11,11 +13,10 @@ macro_rules! from_c {
             $(safe fn $name($($operand: f64),+) -> f64;)+
         }
 
-        /// The address of a function that takes the operands.
-        pub fn in_c(operation: Operation) -> Option<*const ()> {
-            match operation {
-                $(Operation::$operation => Some($name as *const ()),)+
-                _ => None,
+        fn value(operation: Operation, operands: &[f64]) -> f64 {
+            match (operation, operands) {
+                $((Operation::$operation, &[$($operand),+, ..]) => $name($($operand),+),)+
+                _ => operation.value(&operands[..operation.arity()]),
             }
         }
     };
@@ -33,8 +34,24 @@ from_c! {
     Asinh: asinh(a), Acosh: acosh(a), Atanh: atanh(a),
 }
 
-/// Any operation, by its place in the table. It ignores the operands past its own.
-pub extern "C" fn by_table(row: usize, a: f64, b: f64, c: f64) -> f64 {
-    let operation = Operation::ALL[row];
-    operation.value(&[a, b, c][..operation.arity()])
+/// Any operation. It ignores the operands past its own.
+pub fn apply(operation: Operation, operands: [Lanes; 3]) -> Lanes {
+    Lanes::new(in_each_lane(operands, |numbers| value(operation, &numbers)))
+}
+
+/// The compiler makes one call of both, where the platform has `sincos`.
+pub fn sin_cos(angle: Lanes) -> [Lanes; 2] {
+    let [first, second] = in_each_lane([angle], |[angle]| angle.sin_cos());
+    [Lanes::new([first.0, second.0]), Lanes::new([first.1, second.1])]
+}
+
+/// Lanes are alike for a lone point, and for what a batch shares. Then one call serves both.
+fn in_each_lane<const N: usize, T: Copy>(
+    operands: [Lanes; N],
+    function: impl Fn([f64; N]) -> T,
+) -> [T; 2] {
+    let lane = |lane: usize| std::array::from_fn(|place| operands[place].as_array()[lane]);
+    let (first, second) = (lane(0), lane(1));
+    let is_alike = first.iter().zip(&second).all(|(a, b)| a.to_bits() == b.to_bits());
+    if is_alike { [function(first); 2] } else { [function(first), function(second)] }
 }

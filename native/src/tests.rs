@@ -3,10 +3,10 @@ use std::fmt::Write;
 use std::process::Command;
 
 use jacmip::Operation::{self, *};
-use jacmip::{Array, Builder, CodeOptions, Expr, Function};
+use jacmip::{Array, Builder, CodeOptions, Expr, Function, Instruction};
 
-use crate::frame::PIECE;
-use crate::{Compiled, Output, Rows, math};
+use crate::program::PIECE;
+use crate::{Compiled, Output, Varying};
 
 const AWKWARD: [f64; 13] = {
     let (infinity, nan) = (f64::INFINITY, f64::NAN);
@@ -29,9 +29,22 @@ fn compile(function: &Function) -> Compiled {
 }
 
 fn at(compiled: &Compiled, x: &[f64]) -> Vec<f64> {
-    let mut y = vec![0.0; compiled.outputs[0].size];
+    let mut y = vec![0.0; compiled.sizes[0]];
     compiled.call(x, &mut [&mut y]);
     y
+}
+
+/// With all arguments varying, into rows that hold no result by chance.
+fn in_batch(compiled: &Compiled, rows: &[f64]) -> Vec<f64> {
+    let (width, varying) = (compiled.arguments(), 0..compiled.arguments());
+    let (points, varying) = (rows.len() / width, [Varying { elements: varying, rows }]);
+    let mut y = vec![-123.0; points * compiled.sizes[0]];
+    compiled.call_batch(points, &vec![0.0; width], &varying, &mut [&mut y], go_on).unwrap();
+    y
+}
+
+fn go_on() -> Result<(), Infallible> {
+    Ok(())
 }
 
 fn table(operations: &[Operation]) -> Function {
@@ -50,12 +63,22 @@ fn is_same(a: f64, b: f64) -> bool {
 fn every_operation_has_the_value_of_its_row() {
     let compiled = compile(&table(Operation::ALL));
     for x in awkward_points() {
-        for (row, (operation, got)) in Operation::ALL.iter().zip(at(&compiled, &x)).enumerate() {
+        for (operation, got) in Operation::ALL.iter().zip(at(&compiled, &x)) {
             let wanted = operation.value(&x[..operation.arity()]);
             let is_close = got != 0.0 && (got / wanted - 1.0).abs() < 1e-13;
             assert!(is_same(got, wanted) || is_close, "{operation} at {x:?}: {got}, not {wanted}");
-            assert!(is_same(math::by_table(row, x[0], x[1], x[2]), wanted));
         }
+    }
+}
+
+#[test]
+fn every_operation_keeps_its_lanes_apart() {
+    let compiled = compile(&table(Operation::ALL));
+    let rows: Vec<f64> = awkward_points().flatten().collect();
+    let singly = rows.chunks(3).flat_map(|x| at(&compiled, x));
+    for (index, (got, wanted)) in in_batch(&compiled, &rows).into_iter().zip(singly).enumerate() {
+        let operation = Operation::ALL[index % Operation::ALL.len()];
+        assert!(is_same(got, wanted), "{operation}: {got}, not {wanted}");
     }
 }
 
@@ -129,26 +152,119 @@ fn pieces_and_the_interpreter_agree_with_evaluate() {
     }
 }
 
+/// More values are alive than there are registers, and calls cut some into short pieces.
+fn random_function(seed: u64) -> Function {
+    let (mut random, builder) = (fastrand::Rng::with_seed(seed), Builder::new("random"));
+    let (mut values, calls) = (builder.input("x", &[3]), random.usize(..4));
+    let mut truths = vec![values[0].with(Less, values[1])];
+    for _ in 0..random.usize(1..400) {
+        let [a, b] = [(); 2].map(|()| values[random.usize(..values.len())]);
+        let truth = truths[random.usize(..truths.len())];
+        match random.usize(..20 + calls) {
+            0..5 => values.push(a + b),
+            5..10 => values.push(a * b * 0.7),
+            10..15 => values.push(a - b),
+            15..17 => values.push(truth.select(a, b)),
+            17 => truths.push(a.with(Less, b).with(Or, builder.apply(Not, &[truth]))),
+            18 => values.push(truth * a),
+            19 => values.push(builder.apply(Sqrt, &[builder.apply(Abs, &[a])])),
+            20 => values.push(a.with(Atan2, b)),
+            _ => values.extend([Cos, Sin].map(|it| builder.apply(it, &[a]))),
+        }
+    }
+    values.extend(truths);
+    values.retain(|_| random.u8(..4) == 0);
+    builder.output("y", &[values.len()], &values);
+    builder.finish().unwrap()
+}
+
+/// Unlike `evaluate`, it has the platform's functions, and so the same last digits.
+fn step_by_step(function: &Function, x: &[f64]) -> Vec<f64> {
+    let (mut values, mut y) = (Vec::<f64>::new(), vec![0.0; all_results(function)[0].size]);
+    for instruction in function.instructions() {
+        values.push(match instruction {
+            Instruction::Load { index, .. } => x[index],
+            Instruction::Number(number) => number,
+            Instruction::Apply(Sin, of) => values[of[0]].sin(),
+            Instruction::Apply(Cos, of) => values[of[0]].cos(),
+            Instruction::Apply(Atan2, of) => values[of[0]].atan2(values[of[1]]),
+            Instruction::Apply(it, of) => {
+                it.value(&Vec::from_iter(of.iter().map(|&at| values[at])))
+            }
+            Instruction::Store { index, value, .. } => {
+                std::mem::replace(&mut y[index], values[value])
+            }
+            other => unreachable!("{other:?}"),
+        });
+    }
+    y
+}
+
+#[test]
+fn random_functions_are_right_in_batches_of_any_length() {
+    for seed in 0..40 {
+        let function = random_function(seed).lowered();
+        let rows: Vec<f64> = (0..3 * seed).map(|it| (it as f64).cos()).collect();
+        let wanted: Vec<f64> = rows.chunks(3).flat_map(|x| step_by_step(&function, x)).collect();
+        assert_eq!(in_batch(&compile(&function), &rows), wanted, "seed {seed}");
+
+        let evaluate = |x| function.evaluate(&[x]).unwrap().concat();
+        let wanted: Vec<f64> = rows.chunks(3).flat_map(evaluate).collect();
+        let interpreted = Compiled::running(None, function.clone(), all_results(&function));
+        assert_eq!(in_batch(&interpreted, &rows), wanted, "seed {seed}");
+    }
+}
+
 #[test]
 fn a_batch_gives_what_its_points_give_and_can_be_stopped() {
-    let compiled = compile(&long());
+    let (compiled, shared) = (compile(&long()), [0.1, 0.7, 0.002]);
     let x: Vec<f64> = (0..2 * 501).map(|it| f64::from(it).sin()).collect();
-    let (rows, mut y) = ([Rows::Each(&x), Rows::Shared(&[0.002])], vec![0.0; 5 * 501]);
-    compiled.call_batch(501, &rows, vec![&mut y], || Ok::<(), Infallible>(())).unwrap();
+    let (varying, mut y) = ([Varying { elements: 0..2, rows: &x }], vec![0.0; 5 * 501]);
+    compiled.call_batch(501, &shared, &varying, &mut [&mut y], go_on).unwrap();
     let singly: Vec<f64> = x.chunks(2).flat_map(|x| at(&compiled, &[x[0], x[1], 0.002])).collect();
     assert_eq!(y, singly);
 
     // So few points get no second thread.
     let mut y = vec![-1.0; 5 * 40];
-    let rows = [Rows::Shared(&[0.1, 0.7, 0.002])];
-    assert_eq!(compiled.call_batch(40, &rows, vec![&mut y], || Err("stop")), Err("stop"));
+    assert_eq!(compiled.call_batch(40, &shared, &[], &mut [&mut y], || Err("stop")), Err("stop"));
     assert_eq!((y[3], y[5 * 39 + 3]), (4.0, -1.0));
 }
 
 #[test]
-fn elements_without_an_entry_become_zero() {
-    let compiled = Compiled::new(&long(), vec![Output { size: 3, entries: vec![(1, 3)] }]);
-    let (rows, mut y) = ([Rows::Shared(&[0.1, 0.7, 0.002])], [f64::NAN; 6]);
-    compiled.call_batch(2, &rows, vec![&mut y], || Ok::<(), Infallible>(())).unwrap();
-    assert_eq!(y, [0.0, 4.0, 0.0, 0.0, 4.0, 0.0]);
+fn threads_can_call_it_at_once() {
+    let compiled = compile(&long());
+    std::thread::scope(|scope| {
+        for x in [[0.1, 0.7, 0.002], [0.5, -0.3, -0.001], [0.2, 0.4, 0.0]] {
+            let (compiled, wanted) = (&compiled, at(&compiled, &x));
+            scope.spawn(move || (0..2000).for_each(|_| assert_eq!(at(compiled, &x), wanted)));
+        }
+    });
+}
+
+#[test]
+fn outputs_take_any_results_and_are_zero_elsewhere() {
+    let builder = Builder::new("picked");
+    let x = builder.input("x", &[])[0];
+    builder.output("y", &[3], &[builder.apply(Exp, &[x]), builder.number(0.0), x * x]);
+    let entries = [vec![(1, 2)], vec![], vec![(0, 2), (1, 1), (2, 2)]];
+    let outputs =
+        [2, 0, 3].into_iter().zip(entries).map(|(size, entries)| Output { size, entries });
+    let compiled = Compiled::new(&builder.finish().unwrap(), outputs.collect());
+    let (mut first, mut last) = ([f64::NAN; 6], [f64::NAN; 9]);
+    let varying = [Varying { elements: 0..1, rows: &[2.0, 3.0, 4.0] }];
+    compiled.call_batch(3, &[0.0], &varying, &mut [&mut first, &mut [], &mut last], go_on).unwrap();
+    assert_eq!(first, [0.0, 4.0, 0.0, 9.0, 0.0, 16.0]);
+    assert_eq!(last, [4.0, 0.0, 4.0, 9.0, 0.0, 9.0, 16.0, 0.0, 16.0]);
+}
+
+#[test]
+#[should_panic(expected = "a row for each point")]
+fn the_code_gets_no_output_that_is_too_short() {
+    compile(&table(&[Add, Mul])).call(&[0.0; 3], &mut [&mut [0.0]]);
+}
+
+#[test]
+#[should_panic(expected = "an entry lies in its output")]
+fn no_code_is_made_for_an_entry_past_its_output() {
+    Compiled::new(&table(&[Add]), vec![Output { size: 1, entries: vec![(1, 0)] }]);
 }

@@ -1,76 +1,121 @@
-//! One piece of the instructions, as a function of Cranelift that takes the frame's address.
+//! A piece of the steps, as a function of Cranelift.
 
-use std::ops::Range;
+use std::collections::HashMap;
 
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::condcodes::FloatCC;
-use cranelift_codegen::ir::types::{F64, I8};
-use cranelift_codegen::ir::{self, AbiParam, InstBuilder, MemFlags, Signature, Type, Value};
-use jacmip::Instruction;
+use cranelift_codegen::ir::types::F64X2;
+use cranelift_codegen::ir::{self, AbiParam, InstBuilder, MemFlags, Type, Value};
 use jacmip::Operation::{self, *};
 
-use crate::frame::Frame;
-use crate::math;
+use crate::Lanes;
+use crate::frame::Layout;
+use crate::steps::{Action, Step};
 
-/// Fills `function`, which is empty but for its calling convention.
+/// Whether a piece may hold it.
+pub fn has_instruction(operation: Operation) -> bool {
+    let is_arithmetic = matches!(operation, Add | Sub | Mul | Div | Neg | Fma | Sqrt);
+    let is_exact = matches!(operation, Abs | CopySign | Floor | Ceil | Trunc | Rint);
+    let is_logic = matches!(operation, And | Or | Not | Select | Min | Max);
+    is_arithmetic || is_exact || is_logic || comparison(operation).is_some()
+}
+
+fn comparison(operation: Operation) -> Option<FloatCC> {
+    Some(match operation {
+        Less => FloatCC::LessThan,
+        LessOrEqual => FloatCC::LessThanOrEqual,
+        Greater => FloatCC::GreaterThan,
+        GreaterOrEqual => FloatCC::GreaterThanOrEqual,
+        Equal => FloatCC::Equal,
+        NotEqual => FloatCC::NotEqual,
+        _ => return None,
+    })
+}
+
+/// Fills `function`, which is empty but for its calling convention. `sizes` are the outputs'.
 pub fn translate(
     function: &mut ir::Function,
     pointer: Type,
-    instructions: &[Instruction],
-    piece: Range<usize>,
-    frame: &Frame,
+    piece: &[Step],
+    layout: &Layout,
+    sizes: &[usize],
 ) {
-    function.signature.params.push(AbiParam::new(pointer));
+    function.signature.params = vec![AbiParam::new(pointer); 4];
     let block = function.dfg.make_block();
-    let address = function.dfg.append_block_param(block, pointer);
+    let [frame, starts, first, second] =
+        [(); 4].map(|()| function.dfg.append_block_param(block, pointer));
     let mut cursor = FuncCursor::new(function);
     cursor.insert_block(block);
-    let mut code = Translation { cursor, pointer, address };
+    let mut code = Translation { cursor, pointer, frame, starts, rows: [first, second] };
 
-    let mut computed = vec![None; piece.len()];
-    for place in piece.clone() {
-        // What the frame holds is loaded for each use, which costs less than a register.
-        let mut operand = |place: usize| {
-            let here = place.checked_sub(piece.start).and_then(|at| computed[at]);
-            here.unwrap_or_else(|| {
-                let slot = frame.slots[place].expect("a value from elsewhere is in the frame");
-                code.load(&instructions[place], slot)
-            })
-        };
-        let value = match &instructions[place] {
-            Instruction::Apply(operation, operands) => {
-                let operands: Vec<Value> = operands.iter().map(|&it| operand(it)).collect();
-                *computed[place - piece.start].insert(code.apply(*operation, &operands))
+    let (mut latest, mut addresses) = (HashMap::new(), HashMap::new());
+    for step in piece {
+        let mut operands = Vec::new();
+        for operand in &step.operands {
+            if !operand.is_in_register {
+                latest.insert(operand.value, code.load(layout.slot(operand.value)));
             }
-            Instruction::Store { value, .. } => {
-                let value = operand(*value);
-                code.real(value)
+            operands.push(latest[&operand.value]);
+        }
+        match step.action {
+            Action::Apply(operation) => {
+                let value = code.apply(operation, &operands);
+                latest.insert(step.value, value);
+                if layout.has_slot(step.value) {
+                    code.spill(value, layout.slot(step.value));
+                }
             }
-            _ => continue,
-        };
-        if let Some(slot) = frame.slots[place] {
-            code.cursor.ins().store(MemFlags::trusted(), value, address, offset(slot));
+            Action::Store { output, index } => {
+                let size = sizes[output];
+                assert!(index < size, "an entry lies in its output");
+                let rows = *addresses.entry(output).or_insert_with(|| code.rows(output, size));
+                code.store(operands[0], rows, index);
+            }
         }
     }
     code.cursor.ins().return_(&[]);
 }
 
 fn offset(slot: usize) -> i32 {
-    i32::try_from(slot * size_of::<f64>()).expect("a larger frame is not compiled")
+    i32::try_from(slot * size_of::<Lanes>()).expect("a larger frame is not compiled")
 }
 
-/// A number is an `F64`, and a truth an `I8`.
+/// Numbers are an `F64X2`. Truths are 1 and 0 in memory, and in a register a mask of integers.
 struct Translation<'f> {
     cursor: FuncCursor<'f>,
     pointer: Type,
-    address: Value,
+    frame: Value,
+    starts: Value,
+    rows: [Value; 2],
 }
 
 impl Translation<'_> {
-    fn load(&mut self, source: &Instruction, slot: usize) -> Value {
-        let is_truth = matches!(source, Instruction::Apply(it, _) if it.gives_truth());
-        let kind = if is_truth { I8 } else { F64 };
-        self.cursor.ins().load(kind, MemFlags::trusted(), self.address, offset(slot))
+    fn load(&mut self, slot: usize) -> Value {
+        self.cursor.ins().load(F64X2, MemFlags::trusted(), self.frame, offset(slot))
+    }
+
+    fn spill(&mut self, value: Value, slot: usize) {
+        let value = self.real(value);
+        self.cursor.ins().store(MemFlags::trusted(), value, self.frame, offset(slot));
+    }
+
+    /// The address of each lane's row in an output.
+    fn rows(&mut self, output: usize, size: usize) -> [Value; 2] {
+        let entry = self.cursor.ins().iadd_imm(self.starts, (output * size_of::<usize>()) as i64);
+        let start = self.cursor.ins().load(self.pointer, MemFlags::trusted(), entry, 0);
+        self.rows.map(|row| {
+            let bytes = self.cursor.ins().imul_imm(row, (size * size_of::<f64>()) as i64);
+            self.cursor.ins().iadd(start, bytes)
+        })
+    }
+
+    fn store(&mut self, value: Value, rows: [Value; 2], index: usize) {
+        let value = self.real(value);
+        for (lane, row) in (0..).zip(rows) {
+            let address = self.cursor.ins().iadd_imm(row, (index * size_of::<f64>()) as i64);
+            let number = self.cursor.ins().extractlane(value, lane);
+            self.cursor.ins().store(MemFlags::trusted(), number, address, 0);
+        }
     }
 
     fn apply(&mut self, operation: Operation, operands: &[Value]) -> Value {
@@ -89,28 +134,26 @@ impl Translation<'_> {
             (Fma, &[a, b, c]) => next.fma(a, b, c),
             (Sqrt, &[a]) => next.sqrt(a),
             (Abs, &[a]) => next.fabs(a),
-            (CopySign, &[a, b]) => next.fcopysign(a, b),
+            (CopySign, &[a, b]) => self.copy_sign(a, b),
             (Floor, &[a]) => next.floor(a),
             (Ceil, &[a]) => next.ceil(a),
             (Trunc, &[a]) => next.trunc(a),
             (Rint, &[a]) => next.nearest(a),
-            (Less, &[a, b]) => next.fcmp(FloatCC::LessThan, a, b),
-            (LessOrEqual, &[a, b]) => next.fcmp(FloatCC::LessThanOrEqual, a, b),
-            (Greater, &[a, b]) => next.fcmp(FloatCC::GreaterThan, a, b),
-            (GreaterOrEqual, &[a, b]) => next.fcmp(FloatCC::GreaterThanOrEqual, a, b),
-            (Equal, &[a, b]) => next.fcmp(FloatCC::Equal, a, b),
-            (NotEqual, &[a, b]) => next.fcmp(FloatCC::NotEqual, a, b),
             (And, &[a, b]) => next.band(a, b),
             (Or, &[a, b]) => next.bor(a, b),
-            (Not, &[a]) => next.bxor_imm(a, 1),
-            (Select, &[a, b, c]) => next.select(a, b, c),
+            (Not, &[a]) => next.bnot(a),
+            (Select, &[a, b, c]) => self.select(a, b, c),
             (Min, &[a, b]) => self.extreme(a, FloatCC::LessThanOrEqual, b),
             (Max, &[a, b]) => self.extreme(a, FloatCC::GreaterThanOrEqual, b),
-            _ => match math::in_c(operation) {
-                Some(function) => self.call(function, &operands),
-                None => self.by_table(operation, &operands),
-            },
+            _ => {
+                next.fcmp(comparison(operation).expect("an instruction"), operands[0], operands[1])
+            }
         }
+    }
+
+    fn copy_sign(&mut self, magnitude: Value, sign: Value) -> Value {
+        let sign_bit = self.number(-0.0);
+        self.cursor.ins().bitselect(sign_bit, sign, magnitude)
     }
 
     /// Cranelift's own minimum and maximum would hand a NaN on.
@@ -118,45 +161,36 @@ impl Translation<'_> {
         let wins = self.cursor.ins().fcmp(beats, a, b);
         let is_alone = self.cursor.ins().fcmp(FloatCC::Unordered, b, b);
         let is_taken = self.cursor.ins().bor(wins, is_alone);
-        self.cursor.ins().select(is_taken, a, b)
+        self.select(is_taken, a, b)
     }
 
-    fn by_table(&mut self, operation: Operation, operands: &[Value]) -> Value {
-        let row = Operation::ALL.iter().take_while(|&&it| it != operation).count();
-        let row = self.cursor.ins().iconst(self.pointer, row as i64);
-        let padded = operands.iter().copied().cycle().take(3);
-        let arguments: Vec<Value> = std::iter::once(row).chain(padded).collect();
-        let value = self.call(math::by_table as *const (), &arguments);
-        if operation.gives_truth() { self.truth(value) } else { value }
+    fn select(&mut self, truth: Value, a: Value, b: Value) -> Value {
+        let mask = self.cursor.ins().bitcast(F64X2, MemFlags::new(), truth);
+        self.cursor.ins().bitselect(mask, a, b)
     }
 
-    fn call(&mut self, function: *const (), arguments: &[Value]) -> Value {
-        let mut signature = Signature::new(self.cursor.func.signature.call_conv);
-        signature.params = arguments.iter().map(|&it| AbiParam::new(self.kind(it))).collect();
-        signature.returns.push(AbiParam::new(F64));
-        let signature = self.cursor.func.import_signature(signature);
-        let callee = self.cursor.ins().iconst(self.pointer, function.expose_provenance() as i64);
-        let call = self.cursor.ins().call_indirect(signature, callee, arguments);
-        self.cursor.func.dfg.first_result(call)
+    fn number(&mut self, number: f64) -> Value {
+        let number = self.cursor.ins().f64const(number);
+        self.cursor.ins().splat(F64X2, number)
     }
 
-    fn kind(&self, value: Value) -> Type {
-        self.cursor.func.dfg.value_type(value)
+    fn is_real(&self, value: Value) -> bool {
+        self.cursor.func.dfg.value_type(value) == F64X2
     }
 
     fn truth(&mut self, value: Value) -> Value {
-        if self.kind(value) == I8 {
+        if !self.is_real(value) {
             return value;
         }
-        let zero = self.cursor.ins().f64const(0.0);
+        let zero = self.number(0.0);
         self.cursor.ins().fcmp(FloatCC::NotEqual, value, zero)
     }
 
     fn real(&mut self, value: Value) -> Value {
-        if self.kind(value) == F64 {
+        if self.is_real(value) {
             return value;
         }
-        let [one, zero] = [1.0, 0.0].map(|it| self.cursor.ins().f64const(it));
-        self.cursor.ins().select(value, one, zero)
+        let [one, zero] = [1.0, 0.0].map(|it| self.number(it));
+        self.select(value, one, zero)
     }
 }

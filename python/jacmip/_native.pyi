@@ -2,11 +2,13 @@ from collections.abc import Sequence
 from typing import Any, final
 
 from _typeshed import StrPath
+from typing_extensions import Self, disjoint_base
 
 __all__ = [
     "MOST_NODES",
     "VERSION",
     "Builder",
+    "Callable",
     "Certificate",
     "Code",
     "Compiled",
@@ -101,6 +103,11 @@ class Compiled:
     def call_batch(
         self, batch: Sequence[int], arguments: Sequence[Any]
     ) -> tuple[Any, ...]: ...
+
+@disjoint_base
+class Callable:
+    def __new__(cls, compiled: Compiled, tree: object) -> Self: ...
+    def __call__(self, /, *arguments: Any, **keywords: Any) -> Any: ...
 
 @final
 class Graph:

@@ -2,17 +2,23 @@
 
 use std::time::Instant;
 
-use jacmip_native::{Output, Rows};
-use numpy::{PyArrayDyn, PyArrayMethods, PyReadonlyArrayDyn, PyUntypedArrayMethods};
+use jacmip_native::{Output, Varying};
+use numpy::{PyReadonlyArrayDyn, PyUntypedArrayMethods};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
+use smallvec::SmallVec;
 
 use crate::function::Function;
+use crate::given::Given;
 use crate::interruptible::{BETWEEN_CHECKS, check_signals, interruptible};
 use crate::layout::Layout;
+use crate::new_array::NewArray;
 
 /// Fewer instructions take less time than it can take to get the GIL back.
 const WORTH_RELEASING: usize = 20_000;
+
+/// A call of a small function takes about as long as ten allocations, so it makes few.
+pub type Few<T> = SmallVec<[T; 4]>;
 
 #[pyclass(frozen, module = "jacmip._native")]
 pub struct Compiled {
@@ -45,17 +51,10 @@ impl Compiled {
         self.code.is_native()
     }
 
-    /// The outputs at one point, or `None` if the layout declines the arguments.
+    /// The outputs, or `None` if the layout declines the arguments.
     fn call<'py>(&self, arguments: &Bound<'py, PyAny>) -> PyResult<Option<Bound<'py, PyTuple>>> {
-        let (py, mut numbers) = (arguments.py(), vec![0.0; self.code.arguments()]);
-        if self.layout.read(arguments, &mut numbers).is_none() {
-            return Ok(None);
-        }
-        let outputs = self.outputs(py, &[], |mut outputs| {
-            self.code.call(&numbers, &mut outputs);
-            Ok(())
-        });
-        outputs.map(Some)
+        let outputs = self.with_outputs(arguments, |it| PyTuple::new(arguments.py(), it));
+        outputs.transpose()
     }
 
     /// The outputs with the axes of `batch` first. An argument is a vector, or a row for each point.
@@ -65,49 +64,77 @@ impl Compiled {
         batch: Vec<usize>,
         arguments: Vec<PyReadonlyArrayDyn<'py, f64>>,
     ) -> PyResult<Bound<'py, PyTuple>> {
-        let mut rows = Vec::new();
-        for array in &arguments {
-            let numbers = array.as_slice()?;
-            rows.push(if array.ndim() == 1 { Rows::Shared(numbers) } else { Rows::Each(numbers) });
+        let mut given = Given { batch, ..Given::zeros(0) };
+        for array in arguments {
+            let start = given.numbers.len();
+            if let [_, width] = *array.shape() {
+                given.numbers.resize(start + width, 0.0);
+                given.varying.push((start..start + width, array));
+            } else {
+                given.numbers.extend_from_slice(array.as_slice()?);
+            }
         }
-        let mut checked = Instant::now();
-        let poll = move || match checked.elapsed() > BETWEEN_CHECKS {
-            true => check_signals().inspect(|()| checked = Instant::now()),
-            false => Ok(()),
-        };
-        let points = batch.iter().product();
-        self.outputs(py, &batch, |outputs| self.code.call_batch(points, &rows, outputs, poll))
+        let mut outputs = Few::new();
+        self.run(py, &given, &mut outputs)?;
+        PyTuple::new(py, outputs)
     }
 }
 
 impl Compiled {
-    /// New arrays, after `fill`. One with no axes becomes a scalar.
-    fn outputs<'py>(
+    /// `finish` of the outputs, or `None` if the layout declines the arguments.
+    pub fn with_outputs<'py, T>(
+        &self,
+        arguments: &Bound<'py, PyAny>,
+        finish: impl FnOnce(&[Bound<'py, PyAny>]) -> PyResult<T>,
+    ) -> Option<PyResult<T>> {
+        let (mut given, mut outputs) = (Given::zeros(self.code.arguments()), Few::new());
+        self.layout.read(arguments, &mut given)?;
+        Some(self.run(arguments.py(), &given, &mut outputs).and_then(|()| finish(&outputs)))
+    }
+
+    fn run<'py>(
         &self,
         py: Python<'py>,
-        batch: &[usize],
-        fill: impl FnOnce(Vec<&mut [f64]>) -> PyResult<()> + Send,
-    ) -> PyResult<Bound<'py, PyTuple>> {
-        let arrays = self.shapes.iter().map(|shape| new_array(py, &[batch, shape].concat()));
-        let arrays = arrays.collect::<PyResult<Vec<_>>>()?;
-        let mut borrowed = Vec::from_iter(arrays.iter().map(PyArrayMethods::readwrite));
-        let slices = borrowed.iter_mut().map(|it| it.as_slice_mut()).collect::<Result<_, _>>()?;
-        let cost = batch.iter().product::<usize>().saturating_mul(self.code.cost());
-        if cost < WORTH_RELEASING { fill(slices) } else { py.detach(|| fill(slices)) }?;
-        drop(borrowed);
-        let finished = arrays.into_iter().map(|array| match array.ndim() {
-            0 => array.get_item(()),
-            _ => Ok(array.into_any()),
-        });
-        PyTuple::new(py, finished.collect::<PyResult<Vec<_>>>()?)
+        given: &Given<'py>,
+        outputs: &mut Few<Bound<'py, PyAny>>,
+    ) -> PyResult<()> {
+        let mut arrays = Few::new();
+        for shape in &self.shapes {
+            arrays.push(match &given.batch[..] {
+                [] => NewArray::new(py, shape)?,
+                batch => NewArray::new(py, &[batch, shape].concat())?,
+            });
+        }
+        self.fill(py, given, &mut Few::from_iter(arrays.iter_mut().map(NewArray::elements)))?;
+        for array in arrays {
+            outputs.push(array.finish()?);
+        }
+        Ok(())
+    }
+
+    fn fill(&self, py: Python<'_>, given: &Given<'_>, outputs: &mut [&mut [f64]]) -> PyResult<()> {
+        let (shared, points) = (&given.numbers[..], given.batch.iter().product::<usize>());
+        let mut varying = Vec::new();
+        for (elements, array) in &given.varying {
+            varying.push(Varying { elements: elements.clone(), rows: array.as_slice()? });
+        }
+        let mut work = || match (points, &varying[..]) {
+            (1, []) => {
+                self.code.call(shared, outputs);
+                Ok(())
+            }
+            _ => self.code.call_batch(points, shared, &varying, outputs, polling()),
+        };
+        let is_short = points.saturating_mul(self.code.cost()) < WORTH_RELEASING;
+        if is_short { work() } else { py.detach(work) }
     }
 }
 
-fn new_array<'py>(py: Python<'py>, shape: &[usize]) -> PyResult<Bound<'py, PyArrayDyn<f64>>> {
-    // The direct way is quicker, but panics where NumPy raises MemoryError, or has too many axes.
-    let is_small = shape.len() < 8 && shape.iter().all(|&it| it < 256);
-    if is_small && shape.iter().product::<usize>() < 1 << 16 {
-        return Ok(PyArrayDyn::zeros(py, shape, false));
+/// Looks for Ctrl-C now and then.
+fn polling() -> impl FnMut() -> PyResult<()> {
+    let mut checked = Instant::now();
+    move || match checked.elapsed() > BETWEEN_CHECKS {
+        true => check_signals().inspect(|()| checked = Instant::now()),
+        false => Ok(()),
     }
-    Ok(py.import("numpy")?.call_method1("empty", (shape,))?.cast_into()?)
 }

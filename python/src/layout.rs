@@ -7,6 +7,8 @@ use numpy::{PyArrayDyn, PyArrayMethods, PyUntypedArrayMethods};
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict, PyFloat, PyInt, PyList, PyTuple};
 
+use crate::given::Given;
+
 /// One array among the arguments.
 #[pyclass(frozen, module = "jacmip._native")]
 pub struct Slot {
@@ -46,22 +48,22 @@ impl Layout {
         }
     }
 
-    pub fn read(&self, given: &Bound<'_, PyAny>, numbers: &mut [f64]) -> Option<()> {
+    pub fn read<'py>(&self, object: &Bound<'py, PyAny>, given: &mut Given<'py>) -> Option<()> {
         match self {
             Self::Leaf(slot) => {
                 let slot = slot.get();
-                slot.read(given, &slot.shape, &mut numbers[slot.start..])
+                let at_point = slot.read(object, &slot.shape, &mut given.numbers[slot.start..]);
+                at_point.or_else(|| slot.read_batch(object, given))
             }
             Self::Sequence(layouts) => {
-                let parts = parts(given).filter(|it| it.len() == layouts.len())?;
-                layouts.iter().zip(parts).try_for_each(|(layout, it)| layout.read(&it, numbers))
+                let parts = parts(object).filter(|it| it.len() == layouts.len())?;
+                layouts.iter().zip(parts).try_for_each(|(layout, it)| layout.read(&it, given))
             }
             Self::Mapping(layouts) => {
                 let dict =
-                    given.cast_exact::<PyDict>().ok().filter(|it| it.len() == layouts.len())?;
+                    object.cast_exact::<PyDict>().ok().filter(|it| it.len() == layouts.len())?;
                 let mut entries = layouts.iter();
-                entries
-                    .try_for_each(|(key, layout)| layout.read(&dict.get_item(key).ok()??, numbers))
+                entries.try_for_each(|(key, layout)| layout.read(&dict.get_item(key).ok()??, given))
             }
             Self::Unusual => None,
         }
@@ -70,18 +72,18 @@ impl Layout {
 
 impl Slot {
     /// Fills the start of `numbers` with a part of the array that has this shape.
-    fn read(&self, given: &Bound<'_, PyAny>, shape: &[usize], numbers: &mut [f64]) -> Option<()> {
+    fn read(&self, object: &Bound<'_, PyAny>, shape: &[usize], numbers: &mut [f64]) -> Option<()> {
         let Some((&length, inner)) = shape.split_first() else {
-            numbers[0] = self.number(given)?;
+            numbers[0] = self.number(object)?;
             return Some(());
         };
-        if let Some(parts) = parts(given) {
+        if let Some(parts) = parts(object) {
             let size: usize = inner.iter().product();
             let mut parts =
                 (length > 0 && parts.len() == length).then(|| parts.iter().enumerate())?;
             return parts.try_for_each(|(at, it)| self.read(&it, inner, &mut numbers[at * size..]));
         }
-        let array = given.cast_exact::<PyArrayDyn<f64>>().ok()?;
+        let array = object.cast_exact::<PyArrayDyn<f64>>().ok()?;
         if self.is_truth || array.shape() != shape || !array.is_aligned() {
             return None;
         }
@@ -93,15 +95,31 @@ impl Slot {
         Some(())
     }
 
-    fn number(&self, given: &Bound<'_, PyAny>) -> Option<f64> {
-        if let Ok(truth) = given.cast::<PyBool>() {
+    /// An array that needs neither a copy nor broadcasting.
+    fn read_batch<'py>(&self, object: &Bound<'py, PyAny>, given: &mut Given<'py>) -> Option<()> {
+        let array = object.cast_exact::<PyArrayDyn<f64>>().ok()?;
+        let batch = array.shape().strip_suffix(&self.shape[..])?;
+        // An array of one weight stands for a scalar.
+        let is_several = batch.iter().product::<usize>() > 1;
+        let is_plain = !self.is_truth && array.is_aligned() && array.is_c_contiguous();
+        if !is_several || !is_plain || !given.batch.is_empty() && given.batch != batch {
+            return None;
+        }
+        given.batch = batch.to_vec();
+        let elements = self.start..self.start + self.shape.iter().product::<usize>();
+        given.varying.push((elements, array.try_readonly().ok()?));
+        Some(())
+    }
+
+    fn number(&self, object: &Bound<'_, PyAny>) -> Option<f64> {
+        if let Ok(truth) = object.cast::<PyBool>() {
             Some(f64::from(truth.is_true()))
         } else if self.is_truth {
             None
-        } else if let Ok(real) = given.cast::<PyFloat>() {
+        } else if let Ok(real) = object.cast::<PyFloat>() {
             Some(real.value())
-        } else if self.takes_integers && given.is_exact_instance_of::<PyInt>() {
-            given.extract::<i64>().ok().map(|it| it as f64)
+        } else if self.takes_integers && object.is_exact_instance_of::<PyInt>() {
+            object.extract::<i64>().ok().map(|it| it as f64)
         } else {
             None
         }

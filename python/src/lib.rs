@@ -3,12 +3,15 @@
 //! Results cross as the JSON that the command prints, so both have the same names.
 
 mod builder;
+mod callable;
 mod compiled;
 mod error;
 mod function;
+mod given;
 mod graph;
 mod interruptible;
 mod layout;
+mod new_array;
 mod operation;
 mod results;
 mod tasks;
@@ -17,6 +20,8 @@ mod tasks;
 mod _native {
     #[pymodule_export]
     use crate::builder::Builder;
+    #[pymodule_export]
+    use crate::callable::Callable;
     #[pymodule_export]
     use crate::compiled::Compiled;
     #[pymodule_export]

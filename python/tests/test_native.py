@@ -1,6 +1,7 @@
 """How the functions of jacmip.numpy are called: one point, a batch, sparse, and from threads."""
 
 import copy
+import inspect
 import pickle
 import signal
 from collections import namedtuple
@@ -81,6 +82,33 @@ def test_a_batch_broadcasts(both):
     assert both(0.5, x[:0], P)[1].shape == (0, 3, 2, 3)
 
 
+@pytest.mark.parametrize("batch", [(1,), (2,), (3,), (17,), (3, 1), (2, 3)])
+@pytest.mark.parametrize("convert", [np.asarray, np.asfortranarray, unaligned])
+def test_arrays_of_one_batch_give_what_their_points_give(both, batch, convert):
+    normal = np.random.default_rng(0).normal
+    t, x, offset = (normal(size=batch + it) for it in [(), (2, 3), (3,)])
+    ys, Js = both(convert(t), convert(x), P | {"pair": Pair(2.0, convert(offset))})
+    assert (ys.shape, Js.shape) == ((*batch, 3), (*batch, 3, 2, 3))
+    for at in np.ndindex(batch):
+        y, J = both(t[at], x[at], P | {"pair": Pair(2.0, offset[at])})
+        assert_array_equal(ys[at], y)
+        assert_array_equal(Js[at], J)
+
+
+def test_batches_of_as_many_points_on_other_axes_broadcast():
+    product = jacmip.numpy.value(lambda a, b: a * b, 1.0, 1.0)
+    a = np.array([1.0, 2.0, 3.0])
+    assert_array_equal(product(a[:, None].copy(), a), np.outer(a, a))
+
+
+def test_it_has_a_signature_and_takes_any_keyword():
+    value = jacmip.numpy.value(lambda self, this=2.0: self - this, 1.0, 1.0)
+    assert str(inspect.signature(value)) == "(*arguments, **keywords)"
+    assert (value(5.0), value(5.0, 1.0), value(this=1.0, self=3.0)) == (3, 4, 2)
+    with pytest.raises(InputError, match="2 by position and this"):
+        value(5.0, 1.0, this=1.0)
+
+
 def test_a_large_batch_and_threads_agree(both):
     x = np.random.default_rng(0).normal(size=(50_000, 2, 3))
     ys, Js = both(0.5, x, P)
@@ -100,6 +128,7 @@ def test_a_large_batch_and_threads_agree(both):
         ((0.5, np.ma.array(X), P), "no real number"),
         ((0.5, X + 0j, P), "no real number"),
         ((0.5, X, P | {"on": 1.0}), "p.on is float64"),
+        ((0.5, X, P | {"on": np.ones(2)}), "p.on is float64"),
         ((0.5, X, P | {"more": 1.0}), "other parts"),
         ((0.5, X, P | {"list": np.ones((2, 2))}), r"p.list.0 is float64 of shape"),
         ((0.5, X), "called with 2"),

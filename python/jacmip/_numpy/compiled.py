@@ -33,11 +33,9 @@ class Compiled:
     def __init__(
         self, function: _native.Function, arguments: Arguments, outputs: list[Output]
     ) -> None:
-        self._function, self._arguments, self._outputs = function, arguments, outputs
-        self._code = _native.Compiled(function, _slots(arguments), outputs)
-        # The outputs at one point, or None if the arguments are unusual or a batch.
-        self.at_point = self._code.call
-        if not self._code.is_native:
+        self._function, self.arguments, self._outputs = function, arguments, outputs
+        self.code = _native.Compiled(function, _slots(arguments), outputs)
+        if not self.code.is_native:
             warnings.warn(
                 f"{arguments.signature.name} is interpreted, which is slow, since no machine "
                 "code can be made on this processor or system",
@@ -47,14 +45,14 @@ class Compiled:
 
     def run(self, given: tuple[Any, ...]) -> tuple[Any, ...]:
         """The outputs for the user's arguments, each after the axes of their batch."""
-        return self.at_point(given) or self.at_batch(given)
+        return self.code.call(given) or self.at_batch(given)
 
     def at_batch(self, given: tuple[Any, ...]) -> tuple[Any, ...]:
-        """The same for what `at_point` declines."""
-        return self._code.call_batch(*self._batch(given))
+        """The same for what the code declines to read: a batch, or unusual arguments."""
+        return self.code.call_batch(*self._batch(given))
 
     def _batch(self, given: tuple[Any, ...]) -> tuple[tuple[int, ...], list[Any]]:
-        pairs = self._arguments.arrays(given)
+        pairs = self.arguments.arrays(given)
         leading = [it.shape[: it.ndim - leaf.example.ndim] for leaf, it in pairs]
         try:
             batch = np.broadcast_shapes(*leading) if any(leading) else ()
@@ -67,7 +65,7 @@ class Compiled:
         return batch, [_rows(array, leaf, batch) for leaf, array in pairs]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _rebuilt, (Program.of(self._function), self._arguments, self._outputs)
+        return _rebuilt, (Program.of(self._function), self.arguments, self._outputs)
 
     def __deepcopy__(self, memo: object) -> "Compiled":
         return self

@@ -1,60 +1,53 @@
 """The functions that the user gets. They keep nothing of the source, so they can be pickled."""
 
+import inspect
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import Any
 
+from .. import _native
 from .._trace.derivative import Derivative, Kind, check_outputs
-from .arguments import Arguments
-from .blocks import Block, blocks, scipy_sparse
+from .blocks import blocks, scipy_sparse
 from .call import Call
 from .compiled import Compiled, Output
 
-# The place of an output, or a tuple of trees.
-Tree = int | tuple["Tree", ...]
+
+@dataclass
+class Converted:
+    place: int
+    convert: Callable[[Any], Any]
 
 
-class Function:
+# The place of an output, which may be converted, or a tuple of trees.
+Tree = int | Converted | tuple["Tree", ...]
+
+
+class Function(_native.Callable):
     """Compiled code, and how its outputs are put together."""
 
-    def __init__(
-        self,
-        compiled: Compiled,
-        arguments: Arguments,
-        tree: Tree,
-        sparse: dict[int, Block],
-    ) -> None:
-        self._compiled, self.arguments = compiled, arguments
-        self._count = len(arguments.signature.names)
-        self._tree, self._sparse = tree, sparse
-        self._is_one = not sparse and isinstance(tree, int)
-        self._is_flat = not sparse and isinstance(tree, tuple) and _is_flat(tree)
+    # Python finds none for a call that is written in Rust, and SciPy asks for it.
+    __signature__ = inspect.signature(lambda *arguments, **keywords: None)
 
-    def __call__(self, /, *arguments: Any, **keywords: Any) -> Any:
-        # A solver may call this a million times, so the usual cases take no further call.
-        if keywords or len(arguments) != self._count:
-            arguments = self.arguments.signature.bind(arguments, keywords)
+    def __new__(cls, compiled: Compiled, tree: Tree) -> "Function":  # noqa: PYI034
+        return super().__new__(cls, compiled.code, tree)
+
+    def __init__(self, compiled: Compiled, tree: Tree) -> None:
+        self._compiled, self._tree, self.arguments = compiled, tree, compiled.arguments
+
+    def _outputs(self, arguments: Any, keywords: Any) -> tuple[Any, ...]:
+        bound = self.arguments.signature.bind(arguments, keywords or {})
         compiled = self._compiled
-        outputs = compiled.at_point(arguments) or compiled.at_batch(arguments)
-        if self._is_one:
-            return outputs[0]
-        return outputs if self._is_flat else self._filled(self._tree, outputs)
+        return compiled.at_batch(bound) if bound is arguments else compiled.run(bound)
 
-    def _filled(self, tree: Tree, outputs: tuple[Any, ...]) -> Any:
-        if isinstance(tree, tuple):
-            return tuple([self._filled(it, outputs) for it in tree])
-        block = self._sparse.get(tree)
-        return block.sparse(outputs[tree]) if block else outputs[tree]
-
-
-def _is_flat(tree: tuple[Tree, ...]) -> bool:
-    return tree == tuple(range(len(tree)))
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Function, (self._compiled, self._tree)
 
 
 def value(call: Call, _: bool) -> Function:
     outputs = [Output.whole(call.shape, 0)]
     compiled = Compiled(call.trace.function(), call.arguments, outputs)
-    return Function(compiled, call.arguments, 0, {})
+    return Function(compiled, 0)
 
 
 def derivative(
@@ -74,7 +67,6 @@ def derivative(
     shapes = call.arguments.map(lambda it: it.example.shape)
     inputs = [shapes[place] for place in call.arguments.places]
     outputs: list[Output] = []
-    sparse_blocks: dict[int, Block] = {}
 
     def added(output: Output) -> int:
         outputs.append(output)
@@ -94,11 +86,10 @@ def derivative(
         trees += [] if alone else [by_input([*map(added, gradient)])]
 
     entries = [(row, column, first + it) for row, column, it in found.entries()]
-    places = []
+    places: list[Tree] = []
     for block in blocks(entries, inputs if gradient else [call.shape], inputs):
-        places.append(added(block.nonzeros() if sparse else block.dense(prefix)))
-        if sparse:
-            sparse_blocks[places[-1]] = block
+        place = added(block.nonzeros() if sparse else block.dense(prefix))
+        places.append(Converted(place, block.sparse) if sparse else place)
     starts = range(0, len(places), len(inputs))
     rows = [by_input(places[it : it + len(inputs)]) for it in starts]
     trees.append(by_input(rows) if gradient else rows[0])
@@ -107,5 +98,4 @@ def derivative(
     if kind == "lagrangian":
         arguments = arguments.with_weights(call.shape)
     compiled = Compiled(found.function, arguments, outputs)
-    tree = trees[0] if alone else tuple(trees)
-    return Function(compiled, arguments, tree, sparse_blocks)
+    return Function(compiled, trees[0] if alone else tuple(trees))

@@ -1,0 +1,31 @@
+//! An array that Python has not seen yet.
+
+#![allow(unsafe_code)]
+
+use numpy::{PyArrayDyn, PyArrayMethods, PyUntypedArrayMethods};
+use pyo3::prelude::*;
+
+pub struct NewArray<'py>(Bound<'py, PyArrayDyn<f64>>);
+
+impl<'py> NewArray<'py> {
+    /// Its elements may be anything.
+    pub fn new(py: Python<'py>, shape: &[usize]) -> PyResult<Self> {
+        // The direct way is quicker, but panics where NumPy raises MemoryError, or has too many axes.
+        let is_small = shape.len() < 8 && shape.iter().all(|&it| it < 256);
+        if is_small && shape.iter().product::<usize>() < 1 << 16 {
+            return Ok(Self(PyArrayDyn::zeros(py, shape, false)));
+        }
+        Ok(Self(py.import("numpy")?.call_method1("empty", (shape,))?.cast_into()?))
+    }
+
+    /// A checked borrow would take a fifth of a small function's call.
+    pub fn elements(&mut self) -> &mut [f64] {
+        // SAFETY: `self` holds the only reference to the array.
+        unsafe { self.0.as_slice_mut() }.expect("a new array is contiguous")
+    }
+
+    /// One with no axes becomes a scalar.
+    pub fn finish(self) -> PyResult<Bound<'py, PyAny>> {
+        if self.0.ndim() == 0 { self.0.get_item(()) } else { Ok(self.0.into_any()) }
+    }
+}
