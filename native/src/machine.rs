@@ -2,8 +2,6 @@
 
 #![allow(unsafe_code)]
 
-use std::marker::PhantomData;
-
 use cranelift_codegen::settings::{self, Configurable};
 use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::{Module, default_libcall_names};
@@ -40,8 +38,11 @@ unsafe impl Sync for MachineCode {}
 
 impl MachineCode {
     /// `None` if Cranelift does not know the processor, or the system gives no executable memory.
-    pub fn new(pieces: &[&[Step]], layout: &Layout, sizes: Vec<usize>) -> Option<Self> {
-        i32::try_from(size_of_val(&layout.blank[..])).ok()?;
+    pub fn new<'a>(
+        pieces: impl Iterator<Item = &'a [Step]>,
+        layout: &Layout,
+        sizes: Vec<usize>,
+    ) -> Option<Self> {
         let slots = layout.blank.len();
         let mut code = Self { pieces: Vec::new(), slots, sizes, module: Some(module()?) };
         let module = code.module.as_mut()?;
@@ -61,31 +62,22 @@ impl MachineCode {
         Some(code)
     }
 
-    pub fn writing<'a>(&'a self, points: usize, outputs: &'a mut [&mut [f64]]) -> Writing<'a> {
+    /// Sets the entries in a row of each output for each point. A last point alone has both lanes.
+    ///
+    /// A piece runs on all frames before the next does, so that it is fetched only once.
+    pub fn run(&self, points: usize, frames: &mut [Vec<Lanes>], outputs: &mut [&mut [f64]]) {
         let wanted = self.sizes.iter().map(|size| size.checked_mul(points));
         assert!(wanted.eq(outputs.iter().map(|it| Some(it.len()))), "a row for each point");
-        let starts = outputs.iter_mut().map(|it| it.as_mut_ptr()).collect();
-        Writing { code: self, points, starts, outputs: PhantomData }
-    }
-}
-
-/// The code, with outputs that have a row for each of some points.
-pub struct Writing<'a> {
-    code: &'a MachineCode,
-    points: usize,
-    starts: SmallVec<[*mut f64; 4]>,
-    outputs: PhantomData<&'a mut f64>,
-}
-
-impl Writing<'_> {
-    /// A last point alone has both lanes of its frame.
-    pub fn run(&self, piece: usize, frames: &mut [Vec<Lanes>]) {
-        let piece = self.code.pieces[piece];
-        for (frame, first) in frames.iter_mut().zip((0..self.points).step_by(2)) {
-            assert_eq!(frame.len(), self.code.slots);
-            let second = (first + 1).min(self.points - 1);
-            // SAFETY: it lives as long as the code, and touches only such a frame and those rows.
-            unsafe { piece(frame.as_mut_ptr(), self.starts.as_ptr(), first, second) };
+        assert!(
+            frames.len() == points.div_ceil(2) && frames.iter().all(|it| it.len() == self.slots)
+        );
+        let starts: SmallVec<[_; 4]> = outputs.iter_mut().map(|it| it.as_mut_ptr()).collect();
+        for piece in &self.pieces {
+            for (pair, frame) in frames.iter_mut().enumerate() {
+                let (first, second) = (2 * pair, (2 * pair + 1).min(points - 1));
+                // SAFETY: it lives as long as `self`, and touches only such a frame and those rows.
+                unsafe { piece(frame.as_mut_ptr(), starts.as_ptr(), first, second) };
+            }
         }
     }
 }
@@ -93,7 +85,7 @@ impl Writing<'_> {
 impl Drop for MachineCode {
     fn drop(&mut self) {
         if let Some(module) = self.module.take() {
-            // SAFETY: only a `Writing` calls the pieces, and it borrows `self`.
+            // SAFETY: only `run` calls the pieces, and it borrows `self`.
             unsafe { module.free_memory() };
         }
     }

@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use crate::steps::Step;
+use crate::steps::{Action, Step};
 
 /// x86-64 has 16, and an operation needs some for what it loads.
 const REGISTERS: u8 = 14;
@@ -24,6 +24,10 @@ pub fn keep_in_registers(piece: &mut [Step]) {
             if let Some(full) = taken[since..now].iter().rposition(|&it| it == REGISTERS) {
                 free_from = since + full + 1;
             }
+        }
+        if let Action::Call(_) = step.action {
+            // A call may overwrite any of them.
+            last_seen.clear();
         }
         last_seen.insert(step.value, now);
     }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use jacmip::Operation::{self, Cos, Sin};
+use jacmip::Operation::{self, *};
 use jacmip::{Array, Function, Instruction};
 
 use crate::Output;
@@ -16,8 +16,14 @@ pub struct Step {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Action {
+    /// By instructions of the processor.
     Apply(Operation),
-    Store { output: usize, index: usize },
+    /// By a function of `math`.
+    Call(Operation),
+    Store {
+        output: usize,
+        index: usize,
+    },
 }
 
 pub struct Operand {
@@ -38,7 +44,7 @@ pub fn steps(function: &Function, instructions: &[Instruction], outputs: &[Outpu
                     Sin | Cos => *first_uses.entry(operands[0]).or_insert(place),
                     _ => place,
                 };
-                steps.push((due, Step::new(Action::Apply(*operation), operands, place)));
+                steps.push((due, Step::new(Action::of(*operation), operands, place)));
             }
             Instruction::Store { result, index, value } => {
                 let stores = stores.get(&(results[*result] + index)).into_iter().flatten();
@@ -48,7 +54,7 @@ pub fn steps(function: &Function, instructions: &[Instruction], outputs: &[Outpu
             other => unreachable!("{other:?} is newer than this compiler"),
         }
     }
-    steps.sort_by_key(|(due, step)| (*due, step.action == Action::Apply(Cos)));
+    steps.sort_by_key(|(due, step)| (*due, step.action == Action::Call(Cos)));
     needed(steps.into_iter().map(|(_, step)| step), instructions.len())
 }
 
@@ -75,6 +81,17 @@ fn stores_by_source(outputs: &[Output]) -> HashMap<usize, Vec<Action>> {
     stores
 }
 
+impl Action {
+    fn of(operation: Operation) -> Self {
+        match operation {
+            Add | Sub | Mul | Div | Neg | Fma | Sqrt | Abs | CopySign | Floor | Ceil | Trunc
+            | Rint | Less | LessOrEqual | Greater | GreaterOrEqual | Equal | NotEqual | And
+            | Or | Not | Select | Min | Max => Self::Apply(operation),
+            _ => Self::Call(operation),
+        }
+    }
+}
+
 impl Step {
     fn new(action: Action, operands: &[usize], value: usize) -> Self {
         let operands = operands.iter().map(|&value| Operand { value, is_in_register: false });
@@ -82,7 +99,7 @@ impl Step {
     }
 
     pub fn is_sine_for(&self, cosine: &Self) -> bool {
-        [self.action, cosine.action] == [Sin, Cos].map(Action::Apply)
+        [self.action, cosine.action] == [Sin, Cos].map(Action::Call)
             && self.operands[0].value == cosine.operands[0].value
     }
 }

@@ -4,33 +4,16 @@ use std::collections::HashMap;
 
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::condcodes::FloatCC;
-use cranelift_codegen::ir::types::F64X2;
-use cranelift_codegen::ir::{self, AbiParam, InstBuilder, MemFlags, Type, Value};
+use cranelift_codegen::ir::types::{F64, F64X2};
+use cranelift_codegen::ir::{
+    self, AbiParam, InstBuilder, MemFlags, Signature, StackSlot, StackSlotData, StackSlotKind,
+    Type, Value,
+};
 use jacmip::Operation::{self, *};
 
-use crate::Lanes;
 use crate::frame::Layout;
-use crate::steps::{Action, Step};
-
-/// Whether a piece may hold it.
-pub fn has_instruction(operation: Operation) -> bool {
-    let is_arithmetic = matches!(operation, Add | Sub | Mul | Div | Neg | Fma | Sqrt);
-    let is_exact = matches!(operation, Abs | CopySign | Floor | Ceil | Trunc | Rint);
-    let is_logic = matches!(operation, And | Or | Not | Select | Min | Max);
-    is_arithmetic || is_exact || is_logic || comparison(operation).is_some()
-}
-
-fn comparison(operation: Operation) -> Option<FloatCC> {
-    Some(match operation {
-        Less => FloatCC::LessThan,
-        LessOrEqual => FloatCC::LessThanOrEqual,
-        Greater => FloatCC::GreaterThan,
-        GreaterOrEqual => FloatCC::GreaterThanOrEqual,
-        Equal => FloatCC::Equal,
-        NotEqual => FloatCC::NotEqual,
-        _ => return None,
-    })
-}
+use crate::steps::{Action, Operand, Step};
+use crate::{Lanes, math};
 
 /// Fills `function`, which is empty but for its calling convention. `sizes` are the outputs'.
 pub fn translate(
@@ -44,25 +27,26 @@ pub fn translate(
     let block = function.dfg.make_block();
     let [frame, starts, first, second] =
         [(); 4].map(|()| function.dfg.append_block_param(block, pointer));
+    let results =
+        function.create_sized_stack_slot(StackSlotData::new(StackSlotKind::ExplicitSlot, 32, 3));
     let mut cursor = FuncCursor::new(function);
     cursor.insert_block(block);
-    let mut code = Translation { cursor, pointer, frame, starts, rows: [first, second] };
+    let (rows, latest) = ([first, second], HashMap::new());
+    let mut code = Translation { cursor, pointer, layout, frame, starts, rows, results, latest };
 
-    let (mut latest, mut addresses) = (HashMap::new(), HashMap::new());
-    for step in piece {
-        let mut operands = Vec::new();
-        for operand in &step.operands {
-            if !operand.is_in_register {
-                latest.insert(operand.value, code.load(layout.slot(operand.value)));
-            }
-            operands.push(latest[&operand.value]);
-        }
-        match step.action {
+    let mut addresses = HashMap::new();
+    for steps in piece.chunk_by(Step::is_sine_for) {
+        let operands = code.operands(&steps[0]);
+        match steps[0].action {
             Action::Apply(operation) => {
                 let value = code.apply(operation, &operands);
-                latest.insert(step.value, value);
-                if layout.has_slot(step.value) {
-                    code.spill(value, layout.slot(step.value));
+                code.keep(&steps[0], value);
+            }
+            Action::Call(operation) => {
+                code.call(operation, steps.len() == 2, &operands);
+                for (place, step) in (0..).zip(steps) {
+                    let value = code.returned(place);
+                    code.keep(step, value);
                 }
             }
             Action::Store { output, index } => {
@@ -76,27 +60,76 @@ pub fn translate(
     code.cursor.ins().return_(&[]);
 }
 
-fn offset(slot: usize) -> i32 {
-    i32::try_from(slot * size_of::<Lanes>()).expect("a larger frame is not compiled")
-}
-
 /// Numbers are an `F64X2`. Truths are 1 and 0 in memory, and in a register a mask of integers.
 struct Translation<'f> {
     cursor: FuncCursor<'f>,
     pointer: Type,
+    layout: &'f Layout,
     frame: Value,
     starts: Value,
     rows: [Value; 2],
+    /// Where a call leaves what it gives.
+    results: StackSlot,
+    /// What last computed or loaded each value.
+    latest: HashMap<usize, Value>,
 }
 
 impl Translation<'_> {
-    fn load(&mut self, slot: usize) -> Value {
-        self.cursor.ins().load(F64X2, MemFlags::trusted(), self.frame, offset(slot))
+    /// The address of a value's slot.
+    fn slot(&mut self, value: usize) -> Value {
+        let offset = self.layout.slot(value) * size_of::<Lanes>();
+        self.cursor.ins().iadd_imm(self.frame, offset as i64)
     }
 
-    fn spill(&mut self, value: Value, slot: usize) {
-        let value = self.real(value);
-        self.cursor.ins().store(MemFlags::trusted(), value, self.frame, offset(slot));
+    fn operands(&mut self, step: &Step) -> Vec<Value> {
+        let operand = |it: &Operand| {
+            if !it.is_in_register {
+                let slot = self.slot(it.value);
+                self.latest
+                    .insert(it.value, self.cursor.ins().load(F64X2, MemFlags::trusted(), slot, 0));
+            }
+            self.latest[&it.value]
+        };
+        step.operands.iter().map(operand).collect()
+    }
+
+    fn keep(&mut self, step: &Step, value: Value) {
+        self.latest.insert(step.value, value);
+        if self.layout.has_slot(step.value) {
+            let (real, slot) = (self.real(value), self.slot(step.value));
+            self.cursor.ins().store(MemFlags::trusted(), real, slot, 0);
+        }
+    }
+
+    fn call(&mut self, operation: Operation, with_cosine: bool, operands: &[Value]) {
+        let mut arguments = vec![self.cursor.ins().stack_addr(self.pointer, self.results, 0)];
+        for &operand in operands {
+            let operand = self.real(operand);
+            arguments.extend([0, 1].map(|lane| self.cursor.ins().extractlane(operand, lane)));
+        }
+        let function = if with_cosine {
+            math::sin_cos as *const ()
+        } else if let Some(function) = math::in_c(operation) {
+            function
+        } else {
+            let row = Operation::ALL.iter().take_while(|&&it| it != operation).count();
+            arguments.resize(7, arguments[1]);
+            arguments.push(self.cursor.ins().iconst(self.pointer, row as i64));
+            math::by_table as *const ()
+        };
+        let mut signature = Signature::new(self.cursor.func.signature.call_conv);
+        signature.params = arguments.iter().map(|&it| AbiParam::new(self.kind(it))).collect();
+        let signature = self.cursor.func.import_signature(signature);
+        let callee = self.cursor.ins().iconst(self.pointer, function.expose_provenance() as i64);
+        self.cursor.ins().call_indirect(signature, callee, &arguments);
+    }
+
+    /// A result of the last call. One load of both lanes would have to wait for the two stores.
+    fn returned(&mut self, place: i32) -> Value {
+        let [first, second] =
+            [0, 8].map(|lane| self.cursor.ins().stack_load(F64, self.results, 16 * place + lane));
+        let both = self.cursor.ins().splat(F64X2, first);
+        self.cursor.ins().insertlane(both, second, 1)
     }
 
     /// The address of each lane's row in an output.
@@ -139,15 +172,19 @@ impl Translation<'_> {
             (Ceil, &[a]) => next.ceil(a),
             (Trunc, &[a]) => next.trunc(a),
             (Rint, &[a]) => next.nearest(a),
+            (Less, &[a, b]) => next.fcmp(FloatCC::LessThan, a, b),
+            (LessOrEqual, &[a, b]) => next.fcmp(FloatCC::LessThanOrEqual, a, b),
+            (Greater, &[a, b]) => next.fcmp(FloatCC::GreaterThan, a, b),
+            (GreaterOrEqual, &[a, b]) => next.fcmp(FloatCC::GreaterThanOrEqual, a, b),
+            (Equal, &[a, b]) => next.fcmp(FloatCC::Equal, a, b),
+            (NotEqual, &[a, b]) => next.fcmp(FloatCC::NotEqual, a, b),
             (And, &[a, b]) => next.band(a, b),
             (Or, &[a, b]) => next.bor(a, b),
             (Not, &[a]) => next.bnot(a),
             (Select, &[a, b, c]) => self.select(a, b, c),
             (Min, &[a, b]) => self.extreme(a, FloatCC::LessThanOrEqual, b),
             (Max, &[a, b]) => self.extreme(a, FloatCC::GreaterThanOrEqual, b),
-            _ => {
-                next.fcmp(comparison(operation).expect("an instruction"), operands[0], operands[1])
-            }
+            _ => unreachable!("{operation} is a call"),
         }
     }
 
@@ -174,12 +211,12 @@ impl Translation<'_> {
         self.cursor.ins().splat(F64X2, number)
     }
 
-    fn is_real(&self, value: Value) -> bool {
-        self.cursor.func.dfg.value_type(value) == F64X2
+    fn kind(&self, value: Value) -> Type {
+        self.cursor.func.dfg.value_type(value)
     }
 
     fn truth(&mut self, value: Value) -> Value {
-        if !self.is_real(value) {
+        if self.kind(value) != F64X2 {
             return value;
         }
         let zero = self.number(0.0);
@@ -187,7 +224,7 @@ impl Translation<'_> {
     }
 
     fn real(&mut self, value: Value) -> Value {
-        if self.is_real(value) {
+        if self.kind(value) == F64X2 {
             return value;
         }
         let [one, zero] = [1.0, 0.0].map(|it| self.number(it));

@@ -2,7 +2,7 @@
 
 #![allow(unsafe_code)]
 
-use numpy::{PyArrayDyn, PyArrayMethods, PyUntypedArrayMethods};
+use numpy::{PyArrayDyn, PyArrayMethods, PyUntypedArray, PyUntypedArrayMethods};
 use pyo3::prelude::*;
 
 pub struct NewArray<'py>(Bound<'py, PyArrayDyn<f64>>);
@@ -15,7 +15,7 @@ impl<'py> NewArray<'py> {
         if is_small && shape.iter().product::<usize>() < 1 << 16 {
             return Ok(Self(PyArrayDyn::zeros(py, shape, false)));
         }
-        Ok(Self(py.import("numpy")?.call_method1("empty", (shape,))?.cast_into()?))
+        Ok(Self(py.get_type::<PyUntypedArray>().call1((shape,))?.cast_into()?))
     }
 
     /// A checked borrow would take a fifth of a small function's call.
