@@ -1,18 +1,18 @@
 //! Many points at once, on all cores.
 
 use std::ops::Range;
-use std::sync::{LazyLock, Mutex};
-use std::thread;
+use std::sync::Mutex;
 
 use smallvec::SmallVec;
 
 use crate::Lanes;
 use crate::compiled::Compiled;
+use crate::threads::with_helpers;
 
 /// The instructions that a thread takes on at a time.
 const CHUNK: usize = 50_000;
 
-/// The instructions that are worth starting a thread.
+/// The instructions that are worth waking a thread.
 const WORTH_A_THREAD: usize = 400_000;
 
 /// The frames that a thread works on together.
@@ -71,18 +71,11 @@ impl Compiled {
             while work(&mut frames) {}
         };
 
-        thread::scope(|scope| {
-            let threads = threads(points.saturating_mul(self.cost())).min(points.div_ceil(length));
-            // If the system gives no thread, the others do its share.
-            let start = |_| thread::Builder::new().spawn_scoped(scope, help).ok();
-            let helpers: Vec<_> = (1..threads).filter_map(start).collect();
+        let threads = (points.saturating_mul(self.cost()) / WORTH_A_THREAD).min(points / length);
+        with_helpers(threads.saturating_sub(1), help, || {
             let mut frames = new_frames();
             while work(&mut frames) {
                 poll().inspect_err(|_| *lock() = None)?;
-            }
-            // They are at their last chunks, which takes less time than waking this thread would.
-            while !helpers.iter().all(|it| it.is_finished()) {
-                thread::yield_now();
             }
             Ok(())
         })
@@ -116,11 +109,4 @@ impl Varying<'_> {
             slots.zip(lanes).for_each(|(slot, (&a, &b))| *slot = Lanes::new([a, b]));
         }
     }
-}
-
-fn threads(cost: usize) -> usize {
-    // Counting the cores reads files, which takes as long as a few hundred points.
-    static CORES: LazyLock<usize> =
-        LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
-    CORES.min(cost / WORTH_A_THREAD)
 }

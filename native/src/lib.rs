@@ -1,9 +1,8 @@
 //! Runs the functions of jacmip as machine code, which Cranelift writes into memory.
 //!
-//! The code computes two points at once, on one array of [`Lanes`]: the [`frame`]. [`steps`] lists the
-//! operations, [`registers`] says which operands need no load, [`translate`] turns steps into Cranelift's
-//! instructions, and [`machine`] compiles them. What no instruction does is left to [`math`].
-//! [`program`] runs both in turn, and [`batch`] shares many points among the cores.
+//! The code computes two points at once, on an array of [`Lanes`]: the [`frame`]. A [`program`] is made
+//! in turn by [`steps`], [`registers`], [`frame`], [`translate`] and [`machine`]. It calls [`math`] for
+//! what no instruction does. [`batch`] shares many points among [`threads`].
 
 mod batch;
 mod compiled;
@@ -15,6 +14,7 @@ mod registers;
 mod steps;
 #[cfg(test)]
 mod tests;
+mod threads;
 mod translate;
 
 pub use batch::Varying;

@@ -1,11 +1,13 @@
 use std::convert::Infallible;
 use std::fmt::Write;
 use std::process::Command;
+use std::sync::RwLock;
 
 use jacmip::Operation::{self, *};
 use jacmip::{Array, Builder, CodeOptions, Expr, Function, Instruction};
 
 use crate::program::PIECE;
+use crate::threads::with_helpers;
 use crate::{Compiled, Output, Varying};
 
 const AWKWARD: [f64; 13] = {
@@ -238,6 +240,18 @@ fn threads_can_call_it_at_once() {
             let (compiled, wanted) = (&compiled, at(&compiled, &x));
             scope.spawn(move || (0..2000).for_each(|_| assert_eq!(at(compiled, &x), wanted)));
         }
+    });
+}
+
+#[test]
+fn a_batch_does_not_wait_for_the_helpers_of_another() {
+    let gate = RwLock::new(());
+    let closed = gate.write().unwrap();
+    let long = || drop(gate.read());
+    let short = || with_helpers(usize::MAX, || (), || ());
+    with_helpers(usize::MAX, long, || {
+        short();
+        drop(closed);
     });
 }
 

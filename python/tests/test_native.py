@@ -2,6 +2,7 @@
 
 import copy
 import inspect
+import multiprocessing
 import pickle
 import signal
 from collections import namedtuple
@@ -116,6 +117,19 @@ def test_a_large_batch_and_threads_agree(both):
     with ThreadPoolExecutor(4) as pool:
         parts = pool.map(lambda it: both(0.5, it, P)[1], np.split(x, 50))
     assert_array_equal(np.concatenate([*parts]), Js)
+
+
+@pytest.mark.filterwarnings("ignore:.*fork")
+def test_a_forked_process_does_not_wait_for_its_parents_threads():
+    value, x = jacmip.numpy.value(np.sin, 1.0), np.linspace(0, 1, 10**6)
+    wanted = value(x)
+    child = multiprocessing.get_context("fork").Process(
+        target=lambda: assert_array_equal(value(x), wanted), daemon=True
+    )
+    child.start()
+    child.join(60)
+    child.kill()
+    assert child.exitcode == 0
 
 
 @pytest.mark.parametrize(
