@@ -9,7 +9,7 @@ use crate::steps::{Action, Step, steps};
 use crate::{Lanes, Output};
 
 /// The steps of one piece of code. Cranelift takes more than linear time in their number.
-pub const PIECE: usize = 1000;
+pub const PIECE: usize = 500;
 
 pub struct Program {
     code: MachineCode,
