@@ -61,7 +61,9 @@ impl Compiled {
         let lock = || queue.lock().expect("no other thread has panicked");
         let mut frame = self.blank_frame();
         self.set_arguments(&mut frame, arguments);
-        let new_frames = || vec![frame.clone(); FRAMES.min(points.div_ceil(2))];
+        // Several frames save fetching the code, which is no gain if a frame is larger than that.
+        let count = if frame.len() > self.cost() { 1 } else { FRAMES.min(points.div_ceil(2)) };
+        let new_frames = || vec![frame.clone(); count];
         let work = |frames: &mut [Vec<Lanes>]| {
             let chunk = lock().as_mut().and_then(Iterator::next);
             chunk.map(|chunk| self.run_chunk(chunk, varying, frames)).is_some()
@@ -83,8 +85,9 @@ impl Compiled {
 
     fn run_chunk(&self, chunk: Chunk<'_>, varying: &[Varying<'_>], frames: &mut [Vec<Lanes>]) {
         let (points, mut outputs) = chunk;
-        for first in points.clone().step_by(2 * FRAMES) {
-            let count = (points.end - first).min(2 * FRAMES);
+        let lanes = 2 * frames.len();
+        for first in points.clone().step_by(lanes) {
+            let count = lanes.min(points.end - first);
             let frames = &mut frames[..count.div_ceil(2)];
             varying.iter().for_each(|it| it.set(frames, first..first + count));
             self.run(count, frames, &mut self.take_rows(&mut outputs, count));

@@ -8,14 +8,14 @@ use jacmip::{Array, Function, Instruction};
 use crate::Lanes;
 use crate::steps::{Step, starts};
 
-pub struct Layout {
+pub struct FrameLayout {
     /// What the frame holds before a call.
     pub blank: Vec<Lanes>,
     /// The slot of each value that is ever loaded.
     slots: Vec<Option<usize>>,
 }
 
-impl Layout {
+impl FrameLayout {
     pub fn new(function: &Function, instructions: &[Instruction], steps: &[Step]) -> Self {
         let arguments = starts(function.arguments());
         let blank = vec![Lanes::ZERO; function.arguments().map(Array::size).sum()];

@@ -8,7 +8,7 @@ use cranelift_module::{Module, default_libcall_names};
 use smallvec::SmallVec;
 
 use crate::Lanes;
-use crate::frame::Layout;
+use crate::frame::FrameLayout;
 use crate::steps::Step;
 use crate::translate::translate;
 
@@ -40,7 +40,7 @@ impl MachineCode {
     /// `None` if Cranelift does not know the processor, or the system gives no executable memory.
     pub fn new<'a>(
         pieces: impl Iterator<Item = &'a [Step]>,
-        layout: &Layout,
+        layout: &FrameLayout,
         sizes: Vec<usize>,
     ) -> Option<Self> {
         let slots = layout.blank.len();

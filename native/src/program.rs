@@ -2,7 +2,7 @@
 
 use jacmip::Function;
 
-use crate::frame::Layout;
+use crate::frame::FrameLayout;
 use crate::machine::MachineCode;
 use crate::registers::keep_in_registers;
 use crate::steps::{Action, Step, steps};
@@ -26,7 +26,7 @@ impl Program {
         let instructions = function.instructions();
         let mut steps = steps(function, &instructions, outputs);
         steps.chunks_mut(PIECE).for_each(keep_in_registers);
-        let layout = Layout::new(function, &instructions, &steps);
+        let layout = FrameLayout::new(function, &instructions, &steps);
         let sizes = outputs.iter().map(|it| it.size).collect();
         let code = MachineCode::new(steps.chunks(PIECE), &layout, sizes)?;
         let with_zeros = with_zeros(&steps, outputs);

@@ -1,7 +1,7 @@
 //! Which values stay in a register from one use to the next.
 //!
-//! Cranelift could choose, but for code with no branches the best choice is known, and it leaves
-//! the other values in the frame, where calls and later pieces find them.
+//! The others are loaded from the frame. Cranelift still assigns the registers, but left to choose
+//! what to spill, it makes large functions a sixth slower.
 
 use std::collections::HashMap;
 
@@ -10,7 +10,9 @@ use crate::steps::{Action, Step};
 /// x86-64 has 16, and an operation needs some for what it loads.
 const REGISTERS: u8 = 14;
 
-/// Makes the fewest loads, as Belady's rule does: of the waits for a use, those that end first win.
+/// An operand stays if a register has been free at every step since its last use.
+///
+/// That is Belady's rule, which makes the fewest loads.
 pub fn keep_in_registers(piece: &mut [Step]) {
     // The registers that are taken after each step, and the first step from which on one is free.
     let (mut taken, mut free_from) = (vec![0; piece.len()], 0);

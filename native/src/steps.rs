@@ -7,7 +7,7 @@ use jacmip::{Array, Function, Instruction};
 
 use crate::Output;
 
-/// A value is the place of the instruction that gives it.
+/// One operation or store. A value is named by the place of the instruction that gives it.
 pub struct Step {
     pub action: Action,
     pub operands: Vec<Operand>,
@@ -32,19 +32,20 @@ pub struct Operand {
     pub is_in_register: bool,
 }
 
-/// Only those that an output needs. A cosine comes right after the sine of the same angle, since one
-/// call gives both.
+/// The steps that the outputs need.
+///
+/// A cosine comes right after the sine of the same angle, since one call gives both.
 pub fn steps(function: &Function, instructions: &[Instruction], outputs: &[Output]) -> Vec<Step> {
     let (results, stores) = (starts(function.results()), stores_by_source(outputs));
     let (mut steps, mut first_uses) = (Vec::new(), HashMap::new());
     for (place, instruction) in instructions.iter().enumerate() {
         match instruction {
             Instruction::Apply(operation, operands) => {
-                let due = match operation {
+                let position = match operation {
                     Sin | Cos => *first_uses.entry(operands[0]).or_insert(place),
                     _ => place,
                 };
-                steps.push((due, Step::new(Action::of(*operation), operands, place)));
+                steps.push((position, Step::new(Action::of(*operation), operands, place)));
             }
             Instruction::Store { result, index, value } => {
                 let stores = stores.get(&(results[*result] + index)).into_iter().flatten();
@@ -54,7 +55,7 @@ pub fn steps(function: &Function, instructions: &[Instruction], outputs: &[Outpu
             other => unreachable!("{other:?} is newer than this compiler"),
         }
     }
-    steps.sort_by_key(|(due, step)| (*due, step.action == Action::Call(Cos)));
+    steps.sort_by_key(|(position, step)| (*position, step.action == Action::Call(Cos)));
     needed(steps.into_iter().map(|(_, step)| step), instructions.len())
 }
 

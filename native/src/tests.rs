@@ -255,6 +255,17 @@ fn a_batch_does_not_wait_for_the_helpers_of_another() {
     });
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_thread_that_is_kept_to_one_core_gets_no_helpers() {
+    use rustix::thread::{CpuSet, sched_getcpu, sched_setaffinity};
+    with_helpers(usize::MAX, || (), || ());
+    let mut one = CpuSet::new();
+    one.set(sched_getcpu());
+    sched_setaffinity(None, &one).unwrap();
+    with_helpers(usize::MAX, || panic!("a helper on another core"), || ());
+}
+
 #[test]
 fn outputs_take_any_results_and_are_zero_elsewhere() {
     let builder = Builder::new("picked");

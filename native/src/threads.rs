@@ -6,17 +6,38 @@ use std::{mem, process, thread};
 
 use rayon_core::{ThreadPool, ThreadPoolBuilder};
 
-/// With the process that made it. A batch takes it out, so that none waits for another's threads.
+/// The idle pool. A batch takes it out, so that none waits for another's threads.
 ///
-/// It is never waited for: in a forked process, its lock may belong to a thread that is gone.
-static SPARE: Mutex<Option<(u32, ThreadPool)>> = Mutex::new(None);
+/// The lock is never waited for: in a forked process, it may belong to a thread that is gone.
+static SPARE: Mutex<Option<(Setting, ThreadPool)>> = Mutex::new(None);
+
+/// What a pool is made for.
+#[derive(PartialEq)]
+struct Setting {
+    process: u32,
+    #[cfg(target_os = "linux")]
+    cores: Option<rustix::thread::CpuSet>,
+}
+
+impl Setting {
+    fn now() -> Self {
+        Self {
+            process: process::id(),
+            #[cfg(target_os = "linux")]
+            cores: rustix::thread::sched_getaffinity(None).ok(),
+        }
+    }
+}
 
 /// Runs `own` here, and meanwhile `help` on up to `wanted` other cores.
 pub fn with_helpers<T>(wanted: usize, help: impl Fn() + Sync, own: impl FnOnce() -> T) -> T {
-    let Some(pool) = (wanted > 0).then(|| spare_pool().or_else(new_pool)).flatten() else {
+    if wanted == 0 {
         return own();
-    };
+    }
+    let setting = Setting::now();
+    let Some(pool) = spare_pool(&setting).or_else(new_pool) else { return own() };
     let result = pool.in_place_scope(|scope| {
+        // Its count tells how many are still at work.
         let helping = Arc::new(&help);
         for _ in 0..wanted.min(pool.current_num_threads()) {
             let help = Arc::clone(&helping);
@@ -30,19 +51,19 @@ pub fn with_helpers<T>(wanted: usize, help: impl Fn() + Sync, own: impl FnOnce()
         result
     });
     if let Ok(mut spare) = SPARE.try_lock() {
-        spare.get_or_insert((process::id(), pool));
+        spare.get_or_insert((setting, pool));
     }
     result
 }
 
-fn spare_pool() -> Option<ThreadPool> {
-    let (owner, pool) = SPARE.try_lock().ok()?.take()?;
-    if owner != process::id() {
+fn spare_pool(setting: &Setting) -> Option<ThreadPool> {
+    let (made_for, pool) = SPARE.try_lock().ok()?.take()?;
+    if made_for.process != setting.process {
         // A forked process has none of its threads, so it can neither use nor end them.
         mem::forget(pool);
         return None;
     }
-    Some(pool)
+    (made_for == *setting).then_some(pool)
 }
 
 /// `None` on a single core, or if the system gives no threads.

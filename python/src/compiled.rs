@@ -17,7 +17,7 @@ use crate::new_array::NewArray;
 /// Fewer instructions take less time than it can take to get the GIL back.
 const WORTH_RELEASING: usize = 20_000;
 
-/// A call of a small function takes about as long as ten allocations, so it makes few.
+/// A short list needs no allocation, which a small function's call would notice.
 pub type Few<T> = SmallVec<[T; 4]>;
 
 #[pyclass(frozen, module = "jacmip._native")]

@@ -10,7 +10,7 @@ pub struct Given<'py> {
     pub numbers: SmallVec<[f64; 32]>,
     /// The leading axes of the arrays that vary. A lone point has none.
     pub batch: Vec<usize>,
-    /// The places of each of those among the elements, and its rows.
+    /// For each array that varies, its places in `numbers`, and its rows.
     pub varying: Vec<(Range<usize>, PyReadonlyArrayDyn<'py, f64>)>,
 }
 

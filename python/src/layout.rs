@@ -99,7 +99,7 @@ impl Slot {
     fn read_batch<'py>(&self, object: &Bound<'py, PyAny>, given: &mut Given<'py>) -> Option<()> {
         let array = object.cast_exact::<PyArrayDyn<f64>>().ok()?;
         let batch = array.shape().strip_suffix(&self.shape[..])?;
-        // An array of one weight stands for a scalar.
+        // A batch of one is left to Python, which takes an array of one weight for a scalar.
         let is_several = batch.iter().product::<usize>() > 1;
         let is_plain = !self.is_truth && array.is_aligned() && array.is_c_contiguous();
         if !is_several || !is_plain || !given.batch.is_empty() && given.batch != batch {

@@ -1,6 +1,7 @@
 """How the functions of jacmip.numpy are called: one point, a batch, sparse, and from threads."""
 
 import copy
+import functools
 import inspect
 import multiprocessing
 import pickle
@@ -108,6 +109,19 @@ def test_it_has_a_signature_and_takes_any_keyword():
     assert (value(5.0), value(5.0, 1.0), value(this=1.0, self=3.0)) == (3, 4, 2)
     with pytest.raises(InputError, match="2 by position and this"):
         value(5.0, 1.0, this=1.0)
+
+
+def test_it_can_wrap_a_function_and_copies_keep_that():
+    value = functools.update_wrapper(jacmip.numpy.value(model, 0.5, X, P), model)
+    for it in (value, copy.copy(value), pickle.loads(pickle.dumps(value))):
+        assert (it.__name__, str(inspect.signature(it))) == ("model", "(t, x, p)")
+    assert not hasattr(value, "anything")
+
+
+def test_a_batch_with_far_more_parameters_than_operations():
+    p, x = np.arange(1000.0), np.arange(37.0)
+    value = jacmip.numpy.value(lambda x, p: x * p[3] + p[-1], 1.0, p)
+    assert_array_equal(value(x, p), 3 * x + 999)
 
 
 def test_a_large_batch_and_threads_agree(both):

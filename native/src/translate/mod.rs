@@ -11,7 +11,7 @@ use cranelift_codegen::ir::types::F64X2;
 use cranelift_codegen::ir::{self, AbiParam, InstBuilder, MemFlags, StackSlotData, Type, Value};
 
 use crate::Lanes;
-use crate::frame::Layout;
+use crate::frame::FrameLayout;
 use crate::steps::{Action, Operand, Step};
 
 /// Fills `function`, which is empty but for its calling convention, to be a `machine::Piece`.
@@ -21,7 +21,7 @@ pub fn translate(
     function: &mut ir::Function,
     pointer: Type,
     piece: &[Step],
-    layout: &Layout,
+    layout: &FrameLayout,
     sizes: &[usize],
 ) {
     function.signature.params = vec![AbiParam::new(pointer); 4];
@@ -63,7 +63,7 @@ pub fn translate(
 struct Translation<'f> {
     cursor: FuncCursor<'f>,
     pointer: Type,
-    layout: &'f Layout,
+    layout: &'f FrameLayout,
     frame: Value,
     starts: Value,
     rows: [Value; 2],

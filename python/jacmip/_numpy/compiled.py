@@ -45,10 +45,10 @@ class Compiled:
 
     def run(self, given: tuple[Any, ...]) -> tuple[Any, ...]:
         """The outputs for the user's arguments, each after the axes of their batch."""
-        return self.code.call(given) or self.at_batch(given)
+        return self.code.call(given) or self.run_converted(given)
 
-    def at_batch(self, given: tuple[Any, ...]) -> tuple[Any, ...]:
-        """The same for what the code declines to read: a batch, or unusual arguments."""
+    def run_converted(self, given: tuple[Any, ...]) -> tuple[Any, ...]:
+        """The same for arguments that must first be converted or broadcast."""
         return self.code.call_batch(*self._batch(given))
 
     def _batch(self, given: tuple[Any, ...]) -> tuple[tuple[int, ...], list[Any]]:

@@ -15,6 +15,8 @@ from .compiled import Compiled, Output
 
 @dataclass
 class Converted:
+    """An output that `convert` is applied to. Rust reads the fields by their names."""
+
     place: int
     convert: Callable[[Any], Any]
 
@@ -26,9 +28,6 @@ Tree = int | Converted | tuple["Tree", ...]
 class Function(_native.Callable):
     """Compiled code, and how its outputs are put together."""
 
-    # Python finds none for a call that is written in Rust, and SciPy asks for it.
-    __signature__ = inspect.signature(lambda *arguments, **keywords: None)
-
     def __new__(cls, compiled: Compiled, tree: Tree) -> "Function":  # noqa: PYI034
         return super().__new__(cls, compiled.code, tree)
 
@@ -36,12 +35,21 @@ class Function(_native.Callable):
         self._compiled, self._tree, self.arguments = compiled, tree, compiled.arguments
 
     def _outputs(self, arguments: Any, keywords: Any) -> tuple[Any, ...]:
+        """For a call with keywords, or with arguments that Rust has declined."""
         bound = self.arguments.signature.bind(arguments, keywords or {})
         compiled = self._compiled
-        return compiled.at_batch(bound) if bound is arguments else compiled.run(bound)
+        return (
+            compiled.run_converted(bound) if bound is arguments else compiled.run(bound)
+        )
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Function, (self._compiled, self._tree)
+        return Function, (self._compiled, self._tree), vars(self)
+
+    def __getattr__(self, name: str) -> Any:
+        # SciPy asks for a signature, and `inspect` finds none for a call that is written in Rust.
+        if name == "__signature__" and "__wrapped__" not in vars(self):
+            return inspect.signature(lambda *arguments, **keywords: None)
+        return super().__getattribute__(name)
 
 
 def value(call: Call, _: bool) -> Function:
