@@ -15,6 +15,9 @@ const AWKWARD: [f64; 13] = {
     [0.0, -0.0, 0.5, -0.5, 1.0, -1.0, 0.3, 1.7, 2.5, -7.1, 1e300, -infinity, nan]
 };
 
+/// What an output holds before a call. No result is this.
+const UNSET: f64 = -123.0;
+
 fn awkward_points() -> impl Iterator<Item = [f64; 3]> {
     AWKWARD.into_iter().flat_map(|a| AWKWARD.map(|b| [a, b, 0.1]))
 }
@@ -31,16 +34,16 @@ fn compile(function: &Function) -> Compiled {
 }
 
 fn at(compiled: &Compiled, x: &[f64]) -> Vec<f64> {
-    let mut y = vec![0.0; compiled.sizes[0]];
+    let mut y = vec![UNSET; compiled.sizes[0]];
     compiled.call(x, &mut [&mut y]);
     y
 }
 
-/// With all arguments varying, into rows that hold no result by chance.
+/// With all arguments varying.
 fn in_batch(compiled: &Compiled, rows: &[f64]) -> Vec<f64> {
     let (width, varying) = (compiled.arguments(), 0..compiled.arguments());
     let (points, varying) = (rows.len() / width, [Varying { elements: varying, rows }]);
-    let mut y = vec![-123.0; points * compiled.sizes[0]];
+    let mut y = vec![UNSET; points * compiled.sizes[0]];
     compiled.call_batch(points, &vec![0.0; width], &varying, &mut [&mut y], go_on).unwrap();
     y
 }
@@ -157,7 +160,7 @@ fn pieces_and_the_interpreter_agree_with_evaluate() {
 /// More values are alive than there are registers, and calls cut some into short pieces.
 fn random_function(seed: u64) -> Function {
     let (mut random, builder) = (fastrand::Rng::with_seed(seed), Builder::new("random"));
-    let (mut values, calls) = (builder.input("x", &[3]), random.usize(..4));
+    let (mut values, calls) = (builder.input("x", &[3]), random.usize(..5));
     let mut truths = vec![values[0].with(Less, values[1])];
     for _ in 0..random.usize(1..400) {
         let [a, b] = [(); 2].map(|()| values[random.usize(..values.len())]);
@@ -171,6 +174,7 @@ fn random_function(seed: u64) -> Function {
             18 => values.push(truth * a),
             19 => values.push(builder.apply(Sqrt, &[builder.apply(Abs, &[a])])),
             20 => values.push(a.with(Atan2, b)),
+            21 => values.extend([builder.apply(Sin, &[a]), builder.apply(Cos, &[b])]),
             _ => values.extend([Cos, Sin].map(|it| builder.apply(it, &[a]))),
         }
     }
