@@ -1,5 +1,7 @@
 //! From a function to its machine code and its frame.
 
+use std::ops::Range;
+
 use jacmip::Function;
 
 use crate::frame::FrameLayout;
@@ -8,8 +10,11 @@ use crate::registers::keep_in_registers;
 use crate::steps::{Action, Step, steps};
 use crate::{Lanes, Output};
 
-/// The steps of one piece of code. Cranelift takes more than linear time in their number.
+/// The most steps of one piece of code. Cranelift takes more than linear time in their number.
 pub const PIECE: usize = 500;
+
+/// The steps of a piece that calls. It is short, so that the next frame's run can fill its waits.
+const CALLING_PIECE: usize = 60;
 
 pub struct Program {
     code: MachineCode,
@@ -25,10 +30,11 @@ impl Program {
     pub fn new(function: &Function, outputs: &[Output]) -> Option<Self> {
         let instructions = function.instructions();
         let mut steps = steps(function, &instructions, outputs);
-        steps.chunks_mut(PIECE).for_each(keep_in_registers);
+        let pieces = pieces(&steps);
+        pieces.iter().for_each(|it| keep_in_registers(&mut steps[it.clone()]));
         let layout = FrameLayout::new(function, &instructions, &steps);
         let sizes = outputs.iter().map(|it| it.size).collect();
-        let code = MachineCode::new(steps.chunks(PIECE), &layout, sizes)?;
+        let code = MachineCode::new(pieces.into_iter().map(|it| &steps[it]), &layout, sizes)?;
         let with_zeros = with_zeros(&steps, outputs);
         Some(Self { code, blank: layout.blank, steps: steps.len(), with_zeros })
     }
@@ -38,6 +44,18 @@ impl Program {
         self.with_zeros.iter().for_each(|&it| outputs[it].fill(0.0));
         self.code.run(points, frames, outputs);
     }
+}
+
+fn pieces(steps: &[Step]) -> Vec<Range<usize>> {
+    let (mut pieces, mut start) = (Vec::new(), 0);
+    while start < steps.len() {
+        let mut next = steps[start..].iter().take(CALLING_PIECE);
+        let calls = next.any(|it| matches!(it.action, Action::Call(_)));
+        let end = steps.len().min(start + if calls { CALLING_PIECE } else { PIECE });
+        pieces.push(start..end);
+        start = end;
+    }
+    pieces
 }
 
 fn with_zeros(steps: &[Step], outputs: &[Output]) -> Vec<usize> {

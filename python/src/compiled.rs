@@ -8,11 +8,11 @@ use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 use smallvec::SmallVec;
 
+use crate::arrays::NewArray;
 use crate::function::Function;
 use crate::given::Given;
 use crate::interruptible::{BETWEEN_CHECKS, check_signals, interruptible};
 use crate::layout::Layout;
-use crate::new_array::NewArray;
 
 /// Fewer instructions take less time than it can take to get the GIL back.
 const WORTH_RELEASING: usize = 20_000;

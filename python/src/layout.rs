@@ -7,6 +7,7 @@ use numpy::{PyArrayDyn, PyArrayMethods, PyUntypedArrayMethods};
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict, PyFloat, PyInt, PyList, PyTuple};
 
+use crate::arrays::copy_elements;
 use crate::given::Given;
 
 /// One array among the arguments.
@@ -87,12 +88,11 @@ impl Slot {
         if self.is_truth || array.shape() != shape || !array.is_aligned() {
             return None;
         }
-        let elements = match array.is_c_contiguous() {
-            true => array.to_vec().ok()?,
-            false => array.try_readonly().ok()?.as_array().iter().copied().collect(),
-        };
-        numbers[..elements.len()].copy_from_slice(&elements);
-        Some(())
+        copy_elements(array, numbers).or_else(|| {
+            let strided = array.try_readonly().ok()?;
+            numbers.iter_mut().zip(strided.as_array()).for_each(|(number, &it)| *number = it);
+            Some(())
+        })
     }
 
     /// An array that needs neither a copy nor broadcasting.

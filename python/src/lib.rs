@@ -2,6 +2,7 @@
 //!
 //! Results cross as the JSON that the command prints, so both have the same names.
 
+mod arrays;
 mod builder;
 mod callable;
 mod compiled;
@@ -11,7 +12,6 @@ mod given;
 mod graph;
 mod interruptible;
 mod layout;
-mod new_array;
 mod operation;
 mod results;
 mod tasks;

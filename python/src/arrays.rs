@@ -1,10 +1,19 @@
-//! An array that Python has not seen yet.
+//! NumPy's arrays without checked borrows, which would take a quarter of a small function's call.
 
 #![allow(unsafe_code)]
 
 use numpy::{PyArrayDyn, PyArrayMethods, PyUntypedArray, PyUntypedArrayMethods};
 use pyo3::prelude::*;
 
+/// `None` unless the array is aligned and in C order.
+pub fn copy_elements(array: &Bound<'_, PyArrayDyn<f64>>, numbers: &mut [f64]) -> Option<()> {
+    // SAFETY: as in the crate's own `to_vec`, the borrow ends before any Python can run.
+    let elements = unsafe { array.as_slice() }.ok().filter(|_| array.is_c_contiguous())?;
+    numbers[..elements.len()].copy_from_slice(elements);
+    Some(())
+}
+
+/// An array that Python has not seen yet.
 pub struct NewArray<'py>(Bound<'py, PyArrayDyn<f64>>);
 
 impl<'py> NewArray<'py> {
@@ -13,12 +22,12 @@ impl<'py> NewArray<'py> {
         // The direct way is quicker, but panics where NumPy raises MemoryError, or has too many axes.
         let is_small = shape.len() < 8 && shape.iter().all(|&it| it < 256);
         if is_small && shape.iter().product::<usize>() < 1 << 16 {
-            return Ok(Self(PyArrayDyn::zeros(py, shape, false)));
+            // SAFETY: floats need no dropping, and the compiled code sets every element.
+            return Ok(Self(unsafe { PyArrayDyn::new(py, shape, false) }));
         }
         Ok(Self(py.get_type::<PyUntypedArray>().call1((shape,))?.cast_into()?))
     }
 
-    /// A checked borrow would take a fifth of a small function's call.
     pub fn elements(&mut self) -> &mut [f64] {
         // SAFETY: `self` holds the only reference to the array.
         unsafe { self.0.as_slice_mut() }.expect("a new array is contiguous")
