@@ -1,5 +1,6 @@
 use std::convert::Infallible;
 use std::fmt::Write;
+use std::mem::MaybeUninit;
 use std::process::Command;
 use std::sync::RwLock;
 
@@ -8,7 +9,7 @@ use jacmip::{Array, Builder, CodeOptions, Expr, Function, Instruction};
 
 use crate::program::PIECE;
 use crate::threads::with_helpers;
-use crate::{Compiled, Output, Varying};
+use crate::{Compiled, Output, Varying, math};
 
 const AWKWARD: [f64; 13] = {
     let (infinity, nan) = (f64::INFINITY, f64::NAN);
@@ -72,6 +73,23 @@ fn every_operation_has_the_value_of_its_row() {
             let wanted = operation.value(&x[..operation.arity()]);
             let is_close = got != 0.0 && (got / wanted - 1.0).abs() < 1e-13;
             assert!(is_same(got, wanted) || is_close, "{operation} at {x:?}: {got}, not {wanted}");
+        }
+    }
+}
+
+#[test]
+#[allow(unsafe_code)]
+fn a_call_by_the_table_has_exactly_the_value_of_any_row() {
+    for (row, operation) in Operation::ALL.iter().enumerate() {
+        for [a, b, c] in awkward_points() {
+            let mut result = MaybeUninit::new([UNSET; 2]);
+            math::by_table(&mut result, a, b, b, c, c, a, row);
+            // SAFETY: it has held numbers from the start.
+            let lanes = unsafe { result.assume_init() };
+            for (got, x) in lanes.into_iter().zip([[a, b, c], [b, c, a]]) {
+                let wanted = operation.value(&x[..operation.arity()]);
+                assert!(is_same(got, wanted), "{operation} at {x:?}: {got}, not {wanted}");
+            }
         }
     }
 }
