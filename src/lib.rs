@@ -93,6 +93,8 @@ pub use error::{Error, ErrorKind, Result};
 pub use export::{ExportOptions, Format, StartFormat, save_model, write_model};
 pub use external::Solver;
 pub use files::would_overwrite;
+#[doc(hidden)]
+pub use function::composites::{CompositeStep, composite_steps};
 pub use function::{Array, Builder, Expr, Function, NodeId, Operation};
 pub use graph::{Eliminate, Goal, Graph, Move, Replay, Step};
 pub use info::Info;

@@ -7,6 +7,7 @@
 
 The function is called with traced values of the examples' shapes, and a few times on numbers, as a check.
 What is returned computes in float64. Axes before those of an example are a batch, and broadcast.
+With `patch=False`, tracing replaces nothing, so `np.zeros`, `math.sin` and their like take no traced values.
 """
 
 from collections.abc import Callable, Sequence
@@ -30,23 +31,31 @@ __all__ = [
 
 
 def trace(
-    function: Callable[..., Any], *examples: Any, argnum: int | Sequence[int] = 0
+    function: Callable[..., Any],
+    *examples: Any,
+    argnum: int | Sequence[int] = 0,
+    patch: bool = True,
 ) -> Graph:
     """The graph of `function`, with its formulas.
 
     The elements of the argument at `argnum`, or of several, are the inputs. The rest are parameters.
     """
-    return Call(Source(function, examples, argnum), is_for_graph=True).trace.graph()
+    return Call(
+        Source(function, examples, argnum, patch), is_for_graph=True
+    ).trace.graph()
 
 
 def value(
-    function: Callable[..., Any], *examples: Any, argnum: int | Sequence[int] = 0
+    function: Callable[..., Any],
+    *examples: Any,
+    argnum: int | Sequence[int] = 0,
+    patch: bool = True,
 ) -> Callable[..., Any]:
     """The function alone, as SciPy's `fun` wants it.
 
     `argnum` only says which examples count as arrays of reals, even if they are lists.
     """
-    return compiled(Source(function, examples, argnum), functions.value)
+    return compiled(Source(function, examples, argnum, patch), functions.value)
 
 
 def value_and_jacobian(
@@ -55,6 +64,7 @@ def value_and_jacobian(
     argnum: int | Sequence[int] = 0,
     effort: float = 1,
     sparse: bool = False,
+    patch: bool = True,
 ) -> Callable[..., tuple[Any, Any]]:
     """A function of the same arguments that gives `(y, J)`.
 
@@ -62,9 +72,8 @@ def value_and_jacobian(
     of such. If `sparse`, J is a `scipy.sparse.csr_array` of the shape `(y.size, x.size)`.
     `effort` scales the search for cheap code.
     """
-    return _derivative(
-        function, examples, "jacobian", argnum, effort, sparse, alone=False
-    )
+    source = Source(function, examples, argnum, patch)
+    return _derivative(source, "jacobian", argnum, effort, sparse, alone=False)
 
 
 def jacobian(
@@ -73,11 +82,11 @@ def jacobian(
     argnum: int | Sequence[int] = 0,
     effort: float = 1,
     sparse: bool = False,
+    patch: bool = True,
 ) -> Callable[..., Any]:
     """Like `value_and_jacobian`, but the function gives J alone, as SciPy's `jac=` wants it."""
-    return _derivative(
-        function, examples, "jacobian", argnum, effort, sparse, alone=True
-    )
+    source = Source(function, examples, argnum, patch)
+    return _derivative(source, "jacobian", argnum, effort, sparse, alone=True)
 
 
 def value_grad_and_hessian(
@@ -87,6 +96,7 @@ def value_grad_and_hessian(
     effort: float = 1,
     sparse: bool = False,
     weighted: bool = False,
+    patch: bool = True,
 ) -> Callable[..., tuple[Any, Any, Any]]:
     """Like `value_and_jacobian`, but for a y of one element, and it gives `(y, gradient, H)`.
 
@@ -95,7 +105,8 @@ def value_grad_and_hessian(
     `weights` of that shape, and the derivatives are those of `np.sum(weights * y)`.
     """
     kind = second_order(weighted)
-    return _derivative(function, examples, kind, argnum, effort, sparse, alone=False)
+    source = Source(function, examples, argnum, patch)
+    return _derivative(source, kind, argnum, effort, sparse, alone=False)
 
 
 def hessian(
@@ -105,18 +116,19 @@ def hessian(
     effort: float = 1,
     sparse: bool = False,
     weighted: bool = False,
+    patch: bool = True,
 ) -> Callable[..., Any]:
     """Like `value_grad_and_hessian`, but the function gives H alone, as SciPy's `hess=` wants it.
 
     For `NonlinearConstraint` it must be `weighted`.
     """
     kind = second_order(weighted)
-    return _derivative(function, examples, kind, argnum, effort, sparse, alone=True)
+    source = Source(function, examples, argnum, patch)
+    return _derivative(source, kind, argnum, effort, sparse, alone=True)
 
 
 def _derivative(
-    function: Callable[..., Any],
-    examples: Sequence[Any],
+    source: Source,
     kind: Kind,
     argnum: int | Sequence[int],
     effort: float,
@@ -125,4 +137,4 @@ def _derivative(
     alone: bool,
 ) -> Callable[..., Any]:
     compile_ = partial(functions.derivative, kind, argnum, effort, sparse, alone)
-    return compiled(Source(function, examples, argnum), compile_)
+    return compiled(source, compile_)

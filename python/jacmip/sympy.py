@@ -48,14 +48,6 @@ _FOLDED = {
     "Or": "logical_or",
     "Xor": "logical_xor",
 }
-_ONE_OVER = {"sec": "cos", "csc": "sin", "cot": "tan", "coth": "tanh"}
-_OF_ONE_OVER = {
-    "asec": "acos",
-    "acsc": "asin",
-    "asech": "acosh",
-    "acsch": "asinh",
-    "acoth": "atanh",
-}
 
 
 def _rule(kind: type, arity: int) -> Callable[..., Value] | None:
@@ -65,10 +57,6 @@ def _rule(kind: type, arity: int) -> Callable[..., Value] | None:
         return None
     if name in _FOLDED and (pair := of_reals(_FOLDED[name], 2)):
         return lambda *operands: reduce(pair, operands)
-    if name in _ONE_OVER:
-        return lambda a: apply("divide", 1, apply(_ONE_OVER[name], a))
-    if name in _OF_ONE_OVER:
-        return lambda a: apply(_OF_ONE_OVER[name], apply("divide", 1, a))
     return of_reals(_RENAMED.get(name, name.lower()), arity)
 
 
@@ -153,11 +141,13 @@ class _Values:
             for branch, condition in reversed(expression.args):
                 value = where(self.of(condition), self.of(branch), value)
             return value
+        if isinstance(expression, (sympy.Implies, sympy.Equivalent)):
+            return self.of(expression.to_nnf(simplify=False))
         if isinstance(expression, sympy.polygamma) and expression.args[0] == 0:
             return apply("digamma", self.of(expression.args[1]))
         if rule := _rule(type(expression), len(expression.args)):
             return rule(*map(self.of, expression.args))
-        if expression._diff_wrt:
+        if getattr(expression, "_diff_wrt", False):
             raise TraceError(
                 f"{expression} is neither an input nor a parameter; list it as one"
             )

@@ -63,8 +63,11 @@ impl Layout {
             Self::Mapping(layouts) => {
                 let dict =
                     object.cast_exact::<PyDict>().ok().filter(|it| it.len() == layouts.len())?;
-                let mut entries = layouts.iter();
-                entries.try_for_each(|(key, layout)| layout.read(&dict.get_item(key).ok()??, given))
+                // Another order of the keys is declined, since the function may depend on it.
+                layouts.iter().zip(dict).try_for_each(|((key, layout), (given_key, value))| {
+                    let is_same_key = given_key.is(key) || given_key.eq(key).ok()?;
+                    is_same_key.then(|| layout.read(&value, given))?
+                })
             }
             Self::Unusual => None,
         }

@@ -1,10 +1,19 @@
 //! The table of operations.
 
+use jacmip::CompositeStep;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
 #[pyclass(frozen, module = "jacmip._native")]
 pub struct Operation(pub jacmip::Operation);
+
+/// An `int`, a `float` or a pair to Python.
+#[derive(IntoPyObject)]
+enum Step {
+    Argument(usize),
+    Number(f64),
+    Apply(&'static str, Vec<usize>),
+}
 
 impl Operation {
     /// The library would panic.
@@ -26,6 +35,17 @@ impl Operation {
     #[staticmethod]
     fn find(name: &str, arity: usize) -> Option<Self> {
         jacmip::Operation::from_name(name, arity).map(Self)
+    }
+
+    /// The steps of a function that is made of operations.
+    #[staticmethod]
+    fn composite(name: &str, arity: usize) -> Option<Vec<Step>> {
+        let steps = jacmip::composite_steps(name, arity)?.into_iter().map(|step| match step {
+            CompositeStep::Argument(index) => Step::Argument(index),
+            CompositeStep::Number(value) => Step::Number(value),
+            CompositeStep::Apply(operation, operands) => Step::Apply(operation.name(), operands),
+        });
+        Some(steps.collect())
     }
 
     #[getter]

@@ -105,7 +105,7 @@ def test_batches_of_as_many_points_on_other_axes_broadcast():
 
 def test_it_has_a_signature_and_takes_any_keyword():
     value = jacmip.numpy.value(lambda self, this=2.0: self - this, 1.0, 1.0)
-    assert str(inspect.signature(value)) == "(*arguments, **keywords)"
+    assert str(inspect.signature(value)) == "(self, this=2.0)"
     assert (value(5.0), value(5.0, 1.0), value(this=1.0, self=3.0)) == (3, 4, 2)
     with pytest.raises(InputError, match="2 by position and this"):
         value(5.0, 1.0, this=1.0)

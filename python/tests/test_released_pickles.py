@@ -28,7 +28,12 @@ def test_each_stored_file_is_of_a_kind_that_is_tested():
 @pytest.mark.parametrize("name", FUNCTIONS)
 def test_a_stored_function_gives_what_a_new_one_does(name):
     make, calls = FUNCTIONS[name]
-    new, old = make(), stored(name)
+    # As they were stored. Other tests turn it on for the process.
+    with jax.enable_x64(False):
+        check_alike(make(), stored(name), calls)
+
+
+def check_alike(new, old, calls):
     for loaded in (old, pickle.loads(pickle.dumps(old))):
         for arguments in calls:
             found, found_tree = jax.tree.flatten(loaded(*arguments))

@@ -5,6 +5,7 @@
 
 mod arena;
 mod builder;
+pub(crate) mod composites;
 mod definition;
 mod display;
 mod evaluate;

@@ -76,6 +76,9 @@ impl Arena {
     ) -> Option<NodeId> {
         let (zeros, powers) =
             (self.simplify == Simplify::AlsoZeros, self.simplify == Simplify::AlsoPowers);
+        if let Some(smooth) = self.without_abs(operation, operands, numbers) {
+            return Some(smooth);
+        }
         Some(match (operation, operands, numbers) {
             (Add | Sub, &[a, _], [_, Some(0.0)]) | (Add, &[_, a], [Some(0.0), _]) if zeros => a,
             (Mul, _, [Some(0.0), _] | [_, Some(0.0)]) if zeros => self.number(0.0),
@@ -105,6 +108,39 @@ impl Arena {
             }
             _ => return None,
         })
+    }
+
+    /// An even power of |a| as that of a. The value is the same, and the kink at 0 is gone, which
+    /// would give the second derivative 0 there.
+    fn without_abs(
+        &mut self,
+        operation: Operation,
+        operands: &[NodeId],
+        numbers: &[Option<f64>],
+    ) -> Option<NodeId> {
+        match (operation, operands, numbers) {
+            (Pow, &[base, exponent], &[_, Some(power)]) if power % 2.0 == 0.0 => {
+                let signed = self.operand_of_abs(base)?;
+                Some(self.apply(Pow, &[signed, exponent]))
+            }
+            (Mul, &[left, right], _) => {
+                let signed = self.operand_of_abs(right)?;
+                let signed_left = match self.applied(left)? {
+                    _ if left == right => signed,
+                    (Mul, &[weight, last]) if last == right => self.apply(Mul, &[weight, signed]),
+                    _ => return None,
+                };
+                Some(self.apply(Mul, &[signed_left, signed]))
+            }
+            _ => None,
+        }
+    }
+
+    fn operand_of_abs(&self, id: NodeId) -> Option<NodeId> {
+        match self.applied(id)? {
+            (Abs, &[operand]) => Some(operand),
+            _ => None,
+        }
     }
 
     fn power(&mut self, base: NodeId, exponent: f64) -> Option<NodeId> {

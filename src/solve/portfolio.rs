@@ -34,11 +34,12 @@ pub(super) fn solve(
     options: &SolveOptions,
 ) -> Result<Answer> {
     let limit = options.time_limit;
-    let last_moment = Stop::NEVER.within(limit.saturating_add(limit / 10 + OVERTIME));
+    let allowed = limit.saturating_add(limit / 10 + OVERTIME);
+    let last_moment = Stop::NEVER.within(allowed);
     let stop = options.watch.stop().within(limit);
     let pieces = Pieces::new(graph, goal, stop.share(0.3));
     let board = Board::new(graph, &pieces, options.eliminate, stop);
-    let replay_time = REPLAY_TIME * board.best().min(u32::MAX.into()) as u32;
+    let replay_time = time_to_replay(board.best());
     let stop = stop.within(
         stop.time_left()
             .map_or(Duration::MAX, |left| left.saturating_sub(replay_time).max(left / 2)),
@@ -68,7 +69,11 @@ pub(super) fn solve(
     }
 
     let (sequence, (bound, basis)) = (board.sequence(), board.bound());
-    let replay = replay_in_time(graph, &sequence, last_moment, &options.watch)?;
+    // A process that was paused is late too, so only a replay that could never fit is given up.
+    let is_hopeless = |multiplications: u64| {
+        time_to_replay(multiplications.max(board.best())) > allowed && last_moment.due()
+    };
+    let replay = replay_in_time(graph, &sequence, is_hopeless, &options.watch)?;
     let mut answer =
         Answer::replayed(graph, goal, options.eliminate, Some((&sequence, replay)), bound)?;
     answer.warnings.extend(warnings);
@@ -95,15 +100,20 @@ pub(super) fn solve(
     Ok(answer)
 }
 
+fn time_to_replay(multiplications: u64) -> Duration {
+    REPLAY_TIME * u32::try_from(multiplications).unwrap_or(u32::MAX)
+}
+
 /// No order is reported without its replay, so a replay that is too slow is an error.
+/// `is_hopeless` is asked before each step, with the multiplications so far.
 fn replay_in_time(
     graph: &Graph,
     sequence: &[Removal],
-    last_moment: Stop<'_>,
+    is_hopeless: impl Fn(u64) -> bool,
     watch: &Watch,
 ) -> Result<Replay> {
     let interrupted_at = Cell::new(None);
-    replay_sequence(graph, sequence, |_, _| {
+    replay_sequence(graph, sequence, |state, _| {
         if watch.interrupted() {
             let since: Instant = interrupted_at.get().unwrap_or_else(Instant::now);
             interrupted_at.set(Some(since));
@@ -111,7 +121,7 @@ fn replay_in_time(
                 return Err(Error::interrupted());
             }
         }
-        match last_moment.due() {
+        match is_hopeless(state.multiplications()) {
             true => Err(Error::input(format!(
                 "{:?} is too large to replay an order within the time limit; raise --time-limit",
                 graph.name()

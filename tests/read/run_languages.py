@@ -15,7 +15,7 @@ RUNS = {
         "m.cpp",
         (
             "#include <algorithm>\n#include <cmath>\n#include <cstdio>\n"
-            "int main() { volatile double n = NAN; double a = 3.5, b = -2, z = 0, q = n;\n"
+            "int main() { volatile double no = NAN; double a = 3.5, b = -2, z = 0, q = no;\n"
             'FORMULAS\nprintf("%.17g", y); }'
         ),
         "g++ -w m.cpp -o m && ./m",

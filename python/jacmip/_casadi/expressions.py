@@ -30,6 +30,7 @@ def _where(condition: casadi.SX, a: casadi.SX, b: casadi.SX) -> casadi.SX:
 
 _OWN: dict[str, Callable[..., Any]] = {
     "where": _where,
+    "trunc": lambda a: casadi.sign(a) * casadi.floor(casadi.fabs(a)),
     "stop_gradient": lambda a: a,
     "add_slope": lambda a, b, c: a,
     "greater": lambda a, b: casadi.SX.binary(casadi.OP_LT, b, a),

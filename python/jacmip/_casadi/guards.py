@@ -23,6 +23,7 @@ _Case = frozenset[tuple[int, bool]]
 _Need = frozenset[_Case]
 _ALWAYS: _Need = frozenset([frozenset()])
 _MOST_CASES = 8
+_MOST_CONDITIONS = 8
 
 
 def _either(a: _Need, b: _Need) -> _Need:
@@ -46,8 +47,19 @@ def _gives_truth(name: str, operands: list[int]) -> bool:
     return bool(operation and operation.gives_truth)
 
 
-def _slope_needs(program: Program, first: int) -> list[_Need]:
-    """When the slope of each value counts."""
+def _slope_needs(program: Program, first: int) -> tuple[list[_Need], dict[_Need, int]]:
+    """When the slope of each value counts, and the needs that serve as conditions themselves.
+
+    Those are numbered after the values. They keep cases short in a long chain of choices.
+    """
+    named: dict[_Need, int] = {}
+
+    def in_branch(need: _Need, condition: int, truth: bool) -> _Need:
+        if any(len(case) >= _MOST_CONDITIONS for case in need):
+            name = named.setdefault(need, len(slopes) + len(named))
+            need = frozenset([frozenset([(name, True)])])
+        return frozenset(case | {(condition, truth)} for case in need)
+
     slopes: list[_Need] = [frozenset()] * (first + len(program.steps))
     for result in program.results:
         for value in result:
@@ -61,9 +73,9 @@ def _slope_needs(program: Program, first: int) -> list[_Need]:
                 slope = frozenset()
             for needs, need in ((slopes, slope), (values, values[value])):
                 if name == "where" and place:
-                    need = frozenset(it | {(operands[0], place == 1)} for it in need)
+                    need = in_branch(need, operands[0], place == 1)
                 needs[operand] = _either(needs[operand], need)
-    return slopes
+    return slopes, named
 
 
 def guarded(program: Program) -> Program:
@@ -71,7 +83,7 @@ def guarded(program: Program) -> Program:
     if all(name != "where" for name, _ in program.steps):
         return program
     leaves = sum(program.sizes) + len(program.constants)
-    needs = _slope_needs(program, leaves)
+    needs, named_needs = _slope_needs(program, leaves)
     harmless = [0.0, 1.0, 2.0]
     plain = [it if it < leaves else it + len(harmless) for it in range(len(needs))]
     steps = [(name, [plain[it] for it in operands]) for name, operands in program.steps]
@@ -94,6 +106,8 @@ def guarded(program: Program) -> Program:
         return reduce(partial(step, "logical_or"), cases)
 
     copies = [*plain]
+    for need in named_needs:
+        plain.append(holds(need))
     for value, (name, operands) in enumerate(program.steps, leaves):
         given = [copies[it] for it in operands]
         if name in _HARMLESS and needs[value] and needs[value] != _ALWAYS:

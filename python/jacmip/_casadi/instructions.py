@@ -64,7 +64,7 @@ def _call(function: casadi.Function, arguments: list[Vector]) -> list[Vector]:
     if function.is_a("SXFunction"):
         return _by_instructions(function, arguments)
     if tables.is_interpolant(function):
-        return [tables.interpolated(function, arguments)]
+        return [tables.interpolated(function, arguments, _call)]
     if (expanded := nodes.expanded(function)) is not None:
         return _by_instructions(expanded, arguments)
     if function.is_a("MXFunction"):

@@ -1,7 +1,5 @@
 """A function of MX that CasADi cannot expand as a whole, node by node."""
 
-from collections.abc import Callable
-
 import casadi
 
 from .._errors import TraceError
@@ -9,8 +7,7 @@ from .._trace import linear
 from .._trace.linear import Matrix, Vector, transposed
 from .._trace.scalar import lift
 from . import tables
-
-Call = Callable[[casadi.Function, list[Vector]], list[Vector]]
+from .tables import Call
 
 
 def expanded(function: casadi.Function) -> casadi.Function | None:
@@ -31,35 +28,40 @@ def by_nodes(
             f"{function.name()} cannot be expanded to SX, as with a solve or an interpolant; "
             "tracing those needs CasADi 3.7"
         )
-    symbols = [casadi.MX.sym(it, function.sparsity_in(it)) for it in function.name_in()]
-    results = function.call(symbols, True, False)
-    # For each node, the nonzeros of each of its results.
-    known = {hash(symbol): [it] for symbol, it in zip(symbols, arguments, strict=True)}
-    pending = [*results]
-    while pending:
-        node = pending[-1]
-        operands = [*map(node.dep, range(node.n_dep()))]
-        if missing := [it for it in operands if hash(it) not in known]:
-            pending += missing
-        elif hash(pending.pop()) in known:
-            continue
-        elif node.is_output():
-            known[hash(node)] = [known[hash(operands[0])][node.which_output()]]
+    results = [[lift(0)] * function.nnz_out(it) for it in function.name_out()]
+    # The nonzeros in each register. An operand or a result that is not needed has the register -1.
+    registers: dict[int, Vector] = {}
+    for step in range(function.n_instructions()):
+        node = function.instruction_MX(step)
+        reads, writes = (
+            function.instruction_input(step),
+            function.instruction_output(step),
+        )
+        if node.op() == casadi.OP_INPUT:
+            index, start = node.info()["ind"], node.info()["offset"]
+            registers[writes[0]] = arguments[index][start : start + node.nnz()]
+        elif node.op() == casadi.OP_OUTPUT:
+            index, start = node.info()["ind"], node.info()["offset"]
+            values = registers[reads[0]]
+            results[index][start : start + len(values)] = values
         else:
-            given = [known[hash(it)][0] for it in operands]
-            known[hash(node)] = _results(node, operands, given, call)
-    return [known[hash(it)][0] for it in results]
+            given = [registers[it] if it >= 0 else [] for it in reads]
+            registers.update(zip(writes, _results(node, given, call), strict=True))
+    return results
 
 
-def _results(
-    node: casadi.MX, operands: list[casadi.MX], given: list[Vector], call: Call
-) -> list[Vector]:
+def _results(node: casadi.MX, given: list[Vector], call: Call) -> list[Vector]:
     if node.is_call():
         return call(node.which_function(), given)
+    operands = [*map(node.dep, range(node.n_dep()))]
     symbols = [casadi.MX.sym("operand", it.sparsity()) for it in operands]
     alone = casadi.Function("node", symbols, node.eval_mx(symbols))
     if node.op() == casadi.OP_BSPLINE:
         return [tables.b_spline(alone, given[0], given[1] if given[1:] else None)]
+    if node.op() == casadi.OP_LOW:
+        return [tables.segments_of(*given)]
+    if node.op() == casadi.OP_GETNONZEROS_PARAM:
+        return [tables.looked_up(alone, given)]
     if (scalar := expanded(alone)) is not None:
         return call(scalar, given)
     rows = _linear_algebra(node, [*map(_dense, operands, given)])
@@ -68,7 +70,7 @@ def _results(
 
 def _linear_algebra(node: casadi.MX, operands: list[Matrix]) -> Matrix:
     if node.op() == casadi.OP_DETERMINANT:
-        return [[linear.product(linear.determinant_factors(operands[0]))]]
+        return [[linear.determinant(operands[0])]]
     if node.op() == casadi.OP_SOLVE:
         right, matrix = operands
         factors = linear.LU(transposed(matrix) if node.info()["tr"] else matrix)

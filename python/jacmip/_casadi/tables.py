@@ -2,20 +2,22 @@
 
 import re
 import struct
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
-from itertools import pairwise
+from itertools import chain, compress, pairwise
 from typing import Any
 
 import casadi
 import numpy as np
 
 from .._errors import TraceError
-from .._trace.choices import in_segment
+from .._trace.choices import element_at, in_segment
 from .._trace.elements import along, check_size, objects
 from .._trace.functions import where
 from .._trace.linear import Vector, total
 from .._trace.scalar import Value, apply, lift
+
+Call = Callable[[casadi.Function, list[Vector]], list[Vector]]
 
 
 class _Fields:
@@ -28,16 +30,16 @@ class _Fields:
         )
         self._bytes = (halves[::2] | halves[1::2] << 4).tobytes()
 
-    def vector(self, name: str) -> list[Any]:
+    def vector(self, name: str, occurrence: int = 0) -> list[Any]:
         """After its name and its length, each element has a letter for its type."""
-        found = re.search(
-            re.escape(name.encode()) + b"VJ(.{8})", self._bytes, re.DOTALL
-        )
-        if not found:
+        pattern = re.escape(name.encode()) + b"VJ(.{8})"
+        occurrences = [*re.finditer(pattern, self._bytes, re.DOTALL)]
+        if not occurrences:
             raise TraceError(
                 f"this release of CasADi does not show the table of {self._name}; "
                 "write it with if_else"
             )
+        found = occurrences[occurrence]
         end = found.end() + 9 * int.from_bytes(found[1], "little")
         elements = self._bytes[found.end() : end]
         layout = "<xd" if elements.startswith(b"d") else "<xq"
@@ -48,7 +50,9 @@ def is_interpolant(function: casadi.Function) -> bool:
     return function.class_name() in {"LinearInterpolant", "BSplineInterpolant"}
 
 
-def interpolated(function: casadi.Function, arguments: list[Vector]) -> Vector:
+def interpolated(
+    function: casadi.Function, arguments: list[Vector], call: Call
+) -> Vector:
     """A linear one goes on straight past the ends of its grid."""
     given = {
         name: [it if is_diff else apply("stop_gradient", it) for it in values]
@@ -57,7 +61,16 @@ def interpolated(function: casadi.Function, arguments: list[Vector]) -> Vector:
         )
     }
     if function.class_name() == "BSplineInterpolant":
-        return b_spline(function, given["x"], given.get("c"))
+        if "c" not in given:
+            return b_spline(function, given["x"], None)
+        # The argument holds heights. An inner function solves for the coefficients.
+        inner = function.find_functions(0)
+        if [it.name_in() for it in inner] != [function.name_in()]:
+            raise TraceError(
+                f"this release of CasADi does not show how {function.name()} fits its heights; "
+                "use casadi.bspline, which takes the coefficients"
+            )
+        return call(inner[0], [*given.values()])[0]
     fields = _Fields(function)
     grid = given.get("g") or [*map(lift, fields.vector("Interpolant::grid"))]
     axes = [grid[a:b] for a, b in pairwise(fields.vector("Interpolant::offset"))]
@@ -88,10 +101,42 @@ def b_spline(
             )
         is_past = apply("logical_or", a < axis[0], a > axis[-1])
         is_outside = apply("logical_or", is_outside, is_past)
-    inside = _spline(
-        x, knots, degrees, coefficients or fields.vector("BSpline::coeffs")
-    )
+    # A spline that was differentiated holds its derivatives, between its knots and its coefficients.
+    coefficients = coefficients or fields.vector("BSpline::coeffs", occurrence=-1)
+    inside = _spline(x, knots, degrees, coefficients)
     return [where(is_outside, 0, it) for it in inside]
+
+
+def segments_of(grid: Vector, points: Vector) -> Vector:
+    """CasADi's `low`: for each point, the index of its segment, or of the nearest one."""
+    check_size(0, points, operations=len(grid) * len(points))
+    indices = [*map(lift, range(len(grid) - 1))]
+    return [in_segment(point, grid, indices) for point in points]
+
+
+def looked_up(lookup: casadi.Function, given: list[Vector]) -> Vector:
+    """The elements at indices that are arguments. Past either end, CasADi gives NaN.
+
+    Each result takes the element at an offset plus some of the indices. Calls on numbers tell which.
+    """
+    table, *index_arguments = given
+    check_size(0, table, operations=len(table) * lookup.nnz_out(0))
+    indices = [apply("trunc", it) for it in chain(*index_arguments)]
+    ends = np.cumsum([*map(len, given)])[:-1]
+
+    def chosen_at(index_values: Any) -> Any:
+        parts = np.split(np.concatenate([np.arange(len(table)), index_values]), ends)
+        matrices = [casadi.DM(lookup.sparsity_in(k), it) for k, it in enumerate(parts)]
+        return np.array(lookup(*matrices).nonzeros())
+
+    offsets = chosen_at(np.zeros(len(indices)))
+    is_moved = [chosen_at(unit) != offsets for unit in np.eye(len(indices))]
+    results = []
+    for offset, by_index in zip(offsets, np.transpose(is_moved), strict=True):
+        index = total([offset, *compress(indices, by_index)])
+        is_inside = apply("logical_and", index >= 0, index < len(table))
+        results.append(where(is_inside, element_at(index, table), np.nan))
+    return results
 
 
 def _spline(

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 import jax
@@ -14,6 +13,7 @@ from .._trace.functions import logaddexp, where
 from .._trace.program import Program
 from .._trace.scalar import Scalar, Value, apply, is_active, lift
 from .._trace.trace import Trace
+from .origin import name_in_jax
 from .primitives import on_elements
 from .scalars import Rule, is_real
 
@@ -24,13 +24,6 @@ _KNOWN: dict[str, tuple[Callable[..., Any], Rule]] = {
     "logaddexp": (jax.numpy.logaddexp, logaddexp),
     "_logaddexp": (jax.numpy.logaddexp, logaddexp),
 }
-
-
-def name_in_jax(jaxpr: Any) -> str:
-    """The name of a function, if it is JAX's own."""
-    source = getattr(jaxpr, "jaxpr", jaxpr).debug_info
-    is_own = Path(source.func_filename or "").is_relative_to(Path(jax.__file__).parent)
-    return str(source.func_name) if is_own else ""
 
 
 def call(run: Any, equation: Any, operands: list[Any]) -> list[Any]:

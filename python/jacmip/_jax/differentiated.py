@@ -1,6 +1,5 @@
 """The function that the user gets."""
 
-import pickle
 from collections.abc import Callable
 from functools import partial
 from itertools import product
@@ -11,14 +10,17 @@ import jax.numpy as jnp
 from jax.extend.core import jaxpr_as_fun
 
 from .._errors import InputError
+from .._trace.appearance import LikeSource, resemble
 from .._trace.derivative import Kind
+from .._trace.signature import Signature
+from .._trace.stored import Stored
 from . import higher
 from .call import Call
 from .replay import Replay
 from .scalars import is_real
 
 
-class Differentiated:
+class Differentiated(LikeSource):
     """Gives y and its derivatives. Otherwise it acts like a jitted function, with `lower` and the rest."""
 
     def __init__(
@@ -30,7 +32,7 @@ class Differentiated:
         *,
         alone: bool = False,
     ) -> None:
-        self._source: Callable[..., Any] | None = source
+        self._source = Stored(source)
         self._jaxpr, self._arguments = call.jaxpr, call.arguments
         self._outputs = jax.tree.leaves(call.outputs)
         self._output_tree: Any = jax.tree.structure(call.outputs)
@@ -38,11 +40,14 @@ class Differentiated:
         self._kind, self._alone = kind, alone
         self._replay = Replay(call, kind, effort)
         self._jit()
+        resemble(self, source, self._signature(), has_weights=kind == "lagrangian")
+
+    def _signature(self) -> Signature:
+        signature = self._arguments.signature
+        return signature.with_weights() if self._kind == "lagrangian" else signature
 
     def _jit(self) -> None:
-        signature = self._arguments.signature
-        if self._kind == "lagrangian":
-            signature = signature.with_weights()
+        signature = self._signature()
 
         def function(*arguments: Any, **keywords: Any) -> Any:
             results = self._results(signature.bind(arguments, keywords))
@@ -56,19 +61,19 @@ class Differentiated:
         return self._jitted(*arguments, **keywords)
 
     def __getattr__(self, name: str) -> Any:
-        if name.startswith("_") and name != "__name__":
-            raise AttributeError(name)
-        return getattr(self._jitted, name)
+        is_public = name == "__name__" or not name.startswith("_")
+        if is_public and hasattr(self._jitted, name):
+            return getattr(self._jitted, name)
+        return super().__getattr__(name)
 
     def __getstate__(self) -> dict[str, Any]:
-        try:
-            pickle.dumps(source := self._source)
-        except (pickle.PicklingError, AttributeError, TypeError):
-            source = None
-        return vars(self) | {"_source": source, "_jaxpr": None, "_jitted": None}
+        return vars(self) | {"_jaxpr": None, "_jitted": None}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
+        if not isinstance(self._source, Stored):
+            # From release 0.1.
+            self._source = Stored(self._source)
         self._jit()
 
     def __deepcopy__(self, memo: object) -> "Differentiated":
@@ -142,17 +147,19 @@ class Differentiated:
         def source(*arrays: Any) -> list[Any]:
             return [it for part in parts for it in part(*arrays)]
 
-        ours = partial(self._replay, dtype, None if self._source is None else source)
+        ours = partial(
+            self._replay, dtype, None if self._source.get() is None else source
+        )
         return higher.differentiable(ours, source, mode, dtype, own)(*leaves, *weights)
 
     def _source_values(self, dtype: Any, *leaves: Any) -> list[Any]:
         if self._jaxpr is None:
-            if self._source is None:
+            if self._source.get() is None:
                 raise InputError(
                     f"{self._arguments.signature.name} could not be pickled, and this copy of "
                     "its derivative needs it to be differentiated; define it at the top of a module"
                 )
-            self._jaxpr, _ = self._arguments.jaxpr(self._source)
+            self._jaxpr, _ = self._arguments.jaxpr(self._source.get())
         pairs = zip(leaves, self._arguments.leaves, strict=True)
         results = jaxpr_as_fun(self._jaxpr)(*[a.astype(b.dtype) for a, b in pairs])
         return [

@@ -12,14 +12,17 @@ import jax.numpy as jnp
 import numpy as np
 from jax.extend import core
 
-from .._errors import TraceError
+from .._errors import Error, TraceError
 from .._trace.elements import check_size, each, is_traced, objects
 from .._trace.functions import of_reals, where
 from .._trace.integers import must_be_exact
 from .._trace.scalar import apply
 from . import custom, linalg, lowering
 from .moves import QUICK_MOVES, constant
+from .origin import name_in_jax
 from .primitives import evaluate, extreme_with_equal_shares, on_elements
+
+TESTED_RELEASES = "0.10.0 to 0.12.1"
 
 _MOST_TURNS = 100_000
 
@@ -50,7 +53,7 @@ class Interpreter:
             return _known(atom.val) if isinstance(atom, core.Literal) else values[atom]
 
         for equation in _needed(jaxpr):
-            results = self._results(equation, [*map(read, equation.invars)])
+            results = self._checked_results(equation, [*map(read, equation.invars)])
             values.update(zip(equation.outvars, results, strict=True))
         return [*map(read, jaxpr.outvars)]
 
@@ -60,6 +63,21 @@ class Interpreter:
     def apart(self) -> Interpreter:
         """One for another trace, which follows no custom rule."""
         return Interpreter(self.is_for_graph, 0)
+
+    def _checked_results(self, equation: Any, operands: list[Any]) -> list[Any]:
+        """Primitives are JAX's own affair, so any release may change what one takes or gives."""
+        avals = [variable.aval for variable in equation.outvars]
+        if all(getattr(aval, "size", None) == 0 for aval in avals):
+            return [np.zeros(aval.shape) for aval in avals]
+        try:
+            results = self._results(equation, operands)
+        except Error:
+            raise
+        except (LookupError, TypeError, ValueError, AttributeError) as error:
+            raise _misread(equation) from error
+        if [*map(np.shape, results)] != [getattr(aval, "shape", ()) for aval in avals]:
+            raise _misread(equation)
+        return results
 
     def _results(self, equation: Any, operands: list[Any]) -> list[Any]:
         name, params = equation.primitive.name, equation.params
@@ -80,6 +98,14 @@ class Interpreter:
         if name in _NEED_EXACT_INTEGERS:
             note_integers([*equation.invars, *equation.outvars], operands + results)
         return results
+
+
+def _misread(equation: Any) -> TraceError:
+    return TraceError(
+        f"jacmip cannot read `{equation.primitive.name}` as JAX {jax.__version__} has it here. "
+        f"It was tested with JAX {TESTED_RELEASES}; use one of those, or write this step with "
+        "arithmetic, jnp.where and sums"
+    )
 
 
 def note_integers(variables: Any, arrays: list[Any]) -> None:
@@ -103,6 +129,10 @@ def _known(value: Any) -> Any:
     if isinstance(value, jax.core.Tracer):
         raise TraceError(
             "the function closes over a value that JAX is tracing; pass it as a further argument"
+        )
+    if isinstance(value, jax.Ref):
+        raise TraceError(
+            "the function reads a jax.Ref, which may change; pass its value as a further argument"
         )
     is_key = isinstance(value, jax.Array) and jnp.issubdtype(
         value.dtype, jax.dtypes.extended
@@ -128,7 +158,7 @@ def _needed(jaxpr: Any) -> list[Any]:
 
 def _call(run: Interpreter, equation: Any, operands: list[Any]) -> list[Any]:
     body = equation.params.get("jaxpr") or equation.params["call_jaxpr"]
-    signbit = custom.name_in_jax(body) == "signbit" and of_reals("signbit", 1)
+    signbit = name_in_jax(body) == "signbit" and of_reals("signbit", 1)
     if signbit and is_traced(operands[0]):
         return [on_elements(signbit, *operands)]
     return run(body, operands)
@@ -152,9 +182,17 @@ def _cond(run: Interpreter, equation: Any, operands: list[Any]) -> list[Any]:
     return results
 
 
+def _constants_and_carries(params: dict[str, Any]) -> tuple[int, int]:
+    """How many operands of a scan are of each kind. Newer releases say it with a tree."""
+    if "num_consts" in params:
+        return params["num_consts"], params["num_carry"]
+    constants, carries, _ = params["ft_in"].unpack()
+    return len(constants), len(carries)
+
+
 def _scan(run: Interpreter, equation: Any, operands: list[Any]) -> list[Any]:
     params = equation.params
-    fixed, carried, length = params["num_consts"], params["num_carry"], params["length"]
+    (fixed, carried), length = _constants_and_carries(params), params["length"]
     carry, sequences = operands[fixed : fixed + carried], operands[fixed + carried :]
     check_size(
         max([length, *[it.aval.size for it in equation.outvars]]), operations=length
@@ -191,7 +229,16 @@ def _while(run: Interpreter, equation: Any, operands: list[Any]) -> list[Any]:
 
 _CONTROL: dict[str, Callable[[Interpreter, Any, list[Any]], list[Any]]] = {
     **dict.fromkeys(
-        ["jit", "pjit", "closed_call", "core_call", "checkpoint", "remat2"], _call
+        [
+            "jit",
+            "pjit",
+            "closed_call",
+            "core_call",
+            "eval_jaxpr",
+            "checkpoint",
+            "remat2",
+        ],
+        _call,
     ),
     **dict.fromkeys(["custom_jvp_call", "custom_vjp_call"], custom.call),
     "stop_gradient": _stop_gradient,

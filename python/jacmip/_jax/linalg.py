@@ -13,6 +13,7 @@ from .._trace.functions import where
 from .._trace.integers import within
 from .._trace.linear import LU, Matrix, Vector, transposed
 from .._trace.scalar import is_active, lift
+from .origin import name_in_jax
 
 
 def _lu(a: Any) -> list[Elements]:
@@ -69,7 +70,10 @@ FACTORS: dict[str, Callable[..., list[Elements]]] = {
 
 
 def linear_solve(run: Any, equation: Any, operands: list[Any]) -> list[Any]:
-    """The value comes from the solver that is given, and the derivative from the operator's matrix."""
+    """As in JAX, dx is what the solver makes of db − dA x, where A is the operator's matrix.
+
+    The solver need not invert A: that of `assume_a="pos"` reads one triangle.
+    """
     jaxprs, lengths = equation.params["jaxprs"], equation.params["const_lengths"]
     ends = [0, *accumulate(lengths), len(operands)]
     of_matvec, _, of_solve, _, b = (operands[i:j] for i, j in pairwise(ends))
@@ -85,23 +89,41 @@ def linear_solve(run: Any, equation: Any, operands: list[Any]) -> list[Any]:
     columns = [
         _flat(run(jaxprs.matvec, of_matvec + shaped(it))) for it in np.eye(len(x))
     ]
-    for block in _blocks(columns):
-        factors = LU([[columns[j][i] for j in block] for i in block])
-        for place, it in zip(
-            block, factors.solve([right[i] for i in block]), strict=True
-        ):
+    if _is_by_lu(jaxprs.solve):
+        inverse_columns = None
+    else:
+        inverse_columns = [
+            _flat(run(jaxprs.solve, of_solve + shaped(it))[: len(b)])
+            for it in np.eye(len(x))
+        ]
+    for block in _blocks([columns, inverse_columns or columns]):
+        matrix = [[columns[j][i] for j in block] for i in block]
+        block_b, block_x = [right[i] for i in block], [x[i] for i in block]
+        if inverse_columns is None:
+            solved = LU(matrix).solve(block_b)
+        else:
+            inverse = [[inverse_columns[j][i] for j in block] for i in block]
+            solved = linear.differentiable_solution(matrix, inverse, block_b, block_x)
+        for place, it in zip(block, solved, strict=True):
             x[place] = linear.with_derivative_of(x[place], it)
     return shaped(objects(x)) + results[len(b) :]
+
+
+def _is_by_lu(solver: Any) -> bool:
+    """That solver inverts the whole matrix, and its derivative is cheaper from the factors."""
+    calls = [it.params.get("jaxpr") for it in solver.eqns]
+    return [call and name_in_jax(call) for call in calls] == ["_lu_solve"]
 
 
 def _flat(arrays: list[Any]) -> Vector:
     return [lift(it) for array in arrays for it in objects(array).flat]
 
 
-def _blocks(columns: Matrix) -> list[list[int]]:
-    """The sets of unknowns that do not meet, as those of several right-hand sides."""
-    labels = np.arange(len(columns))
-    for j, column in enumerate(columns):
-        met = [labels[i] for i, it in enumerate(column) if not linear.is_zero(it)]
-        labels[np.isin(labels, met)] = labels[j]
+def _blocks(matrices: list[Matrix]) -> list[list[int]]:
+    """The sets of unknowns that meet in no matrix, as those of several right-hand sides."""
+    labels = np.arange(len(matrices[0]))
+    for columns in matrices:
+        for j, column in enumerate(columns):
+            met = [labels[i] for i, it in enumerate(column) if not linear.is_zero(it)]
+            labels[np.isin(labels, met)] = labels[j]
     return [np.flatnonzero(labels == it).tolist() for it in np.unique(labels)]

@@ -3,13 +3,13 @@
 Its derivative is that of its own rule, which need not be the derivative of that function.
 """
 
+import sys
 from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 import jax
 import numpy as np
-from jax._src.interpreters import mlir
 from jax.extend.core import subjaxprs
 
 from .._errors import TraceError
@@ -57,33 +57,45 @@ def call(run: Any, equation: Any, operands: list[Any]) -> list[Any]:
     return results
 
 
-def _lowered(equation: Any) -> tuple[_Flat, Any]:
-    """JAX keeps the function only in the closure that `mlir.lower_fun` makes."""
+def _lowering_function(equation: Any) -> Any:
     primitive = equation.primitive
+    # A high-level primitive of newer releases says itself what it stands for.
+    if primitive.name == "call_hi_primitive":
+        return primitive.to_lojax
+    # For the others, JAX keeps the function only in the closure that `mlir.lower_fun` makes.
+    mlir = sys.modules.get("jax._src.interpreters.mlir")
     entry = getattr(mlir, "_lowerings", {}).get(primitive)
     rule = getattr(entry, "rule", entry)
     names = getattr(getattr(rule, "__code__", None), "co_freevars", ())
     cells = dict(zip(names, getattr(rule, "__closure__", None) or (), strict=True))
     is_of_function = getattr(rule, "__name__", "") == "f_lowered" and "fun" in cells
-    lowered = _listed(
-        equation, cells["fun"].cell_contents if is_of_function else primitive.impl
-    )
+    return cells["fun"].cell_contents if is_of_function else primitive.impl
+
+
+def _lowered(equation: Any) -> tuple[_Flat, Any]:
+    lowered = _listed(equation, _lowering_function(equation))
     cause = None
     try:
         jaxpr = jax.make_jaxpr(lowered)(*shapes_of(equation.invars))
-        if not equation.effects and not _uses(jaxpr.jaxpr, primitive):
+        if not equation.effects and not _uses(jaxpr.jaxpr, _name(equation)):
             return lowered, jaxpr
     except Exception as error:  # noqa: BLE001
         cause = error
     raise TraceError(
-        f"JAX's `{primitive.name}` cannot be traced; write it with arithmetic, jnp.where, sums and "
+        f"JAX's `{_name(equation)}` cannot be traced; write it with arithmetic, jnp.where, sums and "
         "the elementary functions, or work it out beforehand and pass it as a further argument"
     ) from cause
 
 
-def _uses(jaxpr: Any, primitive: Any) -> bool:
-    return any(it.primitive is primitive for it in jaxpr.eqns) or any(
-        _uses(it, primitive) for it in subjaxprs(jaxpr)
+def _name(equation: Any) -> str:
+    """All high-level primitives share one name, and differ in a parameter."""
+    high_level = equation.params.get("_prim")
+    return str(type(high_level).__name__ if high_level else equation.primitive.name)
+
+
+def _uses(jaxpr: Any, name: str) -> bool:
+    return any(_name(it) == name for it in jaxpr.eqns) or any(
+        _uses(it, name) for it in subjaxprs(jaxpr)
     )
 
 

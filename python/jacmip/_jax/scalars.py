@@ -32,6 +32,7 @@ RENAMED = {
     "is_finite": "isfinite",
     "logistic": "expit",
     "div": "divide",
+    "fmuladd": "muladd",
 }
 
 
@@ -55,7 +56,6 @@ def _stopped(a: Value) -> Value:
 
 
 OWN: dict[str, Rule] = {
-    "rsqrt": lambda a: apply("divide", 1, apply("sqrt", a)),
     "abs": lambda a: with_slope(apply("absolute", a), a, where(a >= 0, 1, -1)),
     "digamma": lambda a: where(a == 0, np.nan, apply("digamma", a)),
     "clamp": _clamp,

@@ -13,9 +13,10 @@ import numpy as np
 
 from .._trace.elements import is_traced, objects
 from .._trace.scalar import Scalar, any_scalar, find_operation, refuse
-from . import routines, tables, ufuncs
+from . import float_errors, routines, tables, ufuncs
 from .dtypes import INTEGER, REAL, TRUTH, cast, dtype_of, numbers_of
-from .path import path_of, raise_if
+from .frames import is_called_within
+from .path import ask_for_patches, path_of, raise_if
 
 _FLOATS = (float, np.float64)
 
@@ -32,11 +33,17 @@ def traced(result: Any) -> Any:
 def _ufunc(
     _: object, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any
 ) -> Any:
+    if ufunc is np.sqrt and is_called_within("scipy.linalg"):
+        # For objects, SciPy's `norm` falls back on NumPy's, which does not scale.
+        ask_for_patches(inputs)
     if method == "__call__" and not options and _REALS.issuperset(map(type, inputs)):
         return ufuncs.loop(ufunc, (REAL,) * len(inputs))(*inputs)
     (out,) = options.pop("out", [None])[:1]
+    is_constant = any_scalar([*inputs, *options.values()]) is None
+    if is_constant and out is None and not ufuncs.is_known(ufunc):
+        return getattr(ufunc, method)(*numbers_of(inputs), **options)
     if out is not None and out.dtype != object:
-        if any_scalar(inputs) is None:
+        if is_constant:
             return getattr(ufunc, method)(*numbers_of(inputs), out=out, **options)
         refuse(
             inputs,
@@ -93,6 +100,15 @@ class Array(np.ndarray[Any, Any]):
             key, value = ..., np.where(key, value, self)
         super().__setitem__(tables.fixed(key), value)
 
+    # For objects, newer releases of NumPy ask each element for these.
+    @property  # type: ignore[misc]
+    def real(self) -> Any:
+        return self
+
+    @property  # type: ignore[misc]
+    def imag(self) -> Any:
+        return np.zeros(self.shape, dtype_of(self))
+
     def __contains__(self, value: object) -> bool:
         return bool((self == value).any())
 
@@ -138,7 +154,7 @@ def _operator(ufunc: np.ufunc, *, reflected: bool = False) -> Callable[..., Any]
 
     def method(self: Number, other: Any) -> Any:
         kind, trace = type(other), self.trace
-        if operation is not None and type(self) is Number:
+        if operation and type(self) is Number and not float_errors.are_raised():
             if kind is Number and other.trace is trace:
                 handle = other.node
             elif kind in _FLOATS or kind is int:
@@ -180,6 +196,21 @@ def _unary(ufunc: np.ufunc) -> Callable[..., Any]:
     return lambda self: _on_scalars(ufunc, self)
 
 
+def _to_int(ufunc: np.ufunc) -> Callable[..., Any]:
+    """Python's roundings give an `int`, so they raise for what is not finite."""
+
+    def method(self: Number) -> Any:
+        if self.host_dtype == REAL:
+            is_nan: Any = np.isnan(self)
+            is_infinite: Any = np.isinf(self)
+            raise_if(is_nan, ValueError, "cannot convert float NaN to integer")
+            message = "cannot convert float infinity to integer"
+            raise_if(is_infinite, OverflowError, message)
+        return _on_scalars(ufunc, self)
+
+    return method
+
+
 def _both(ufunc: np.ufunc) -> tuple[Callable[..., Any], Callable[..., Any]]:
     return _operator(ufunc), _operator(ufunc, reflected=True)
 
@@ -210,8 +241,8 @@ class Number(Scalar):
     __eq__, __ne__ = _operator(np.equal), _operator(np.not_equal)
     __neg__, __pos__ = _unary(np.negative), _unary(np.positive)
     __abs__, __invert__ = _unary(np.absolute), _unary(np.invert)
-    __floor__, __ceil__ = _unary(np.floor), _unary(np.ceil)
-    __trunc__ = _unary(np.trunc)
+    __floor__, __ceil__ = _to_int(np.floor), _to_int(np.ceil)
+    __trunc__ = _to_int(np.trunc)
 
     @staticmethod
     def of_dtype(value: Scalar, dtype: Any) -> Whole:
@@ -233,9 +264,8 @@ class Number(Scalar):
         if self.host_dtype == TRUTH:
             self.trace.refuse("a traced truth value cannot be an index; write int(b)")
         if self.host_dtype == REAL:
-            raise_if(
-                self != math.trunc(self), IndexError("an index is out of the integers")
-            )
+            is_whole = self == np.trunc(self)
+            raise_if(~is_whole, IndexError, "an index is out of the integers")
         return int(self)
 
     def __array_namespace__(self, *, api_version: str | None = None) -> Any:
@@ -250,7 +280,9 @@ class Number(Scalar):
     def __divmod__(self, other: Any) -> tuple[Any, Any]:
         return self // other, self % other
 
-    def __round__(self, digits: int = 0) -> Any:
+    def __round__(self, digits: int | None = None) -> Any:
+        if digits is None:
+            return _to_int(np.rint)(self) if self.host_dtype == REAL else self
         return traced(routines.rounded(self, digits))
 
     def __getattr__(self, name: str) -> Any:

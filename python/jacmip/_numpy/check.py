@@ -1,12 +1,6 @@
 """Python lets a function tell traced values from numbers, which only a call on numbers shows."""
 
-import copy
-import math
-import sys
-import warnings
 from collections.abc import Callable, Iterable, Iterator
-from functools import partial
-from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,192 +8,232 @@ from numpy.typing import NDArray
 
 from .._errors import TraceError
 from .._native import Function
-from .._trace.program import Program
-from .._trace.scalar import find_operation
 from .._trace.trace import Trace
-from .arguments import Arguments, Leaf
+from .arguments import Arguments, Leaf, Point, has_dict, reordered
+from .frames import warn
+from .on_numbers import ERRORS, values_of
+from .path import Path
+from .path_search import PathSearch, scaled
+from .rounding import error_bounds
 
 # Each point is the example times the first of these, plus noise from the second to the third.
 # Examples are often zeros, where much agrees by chance and a step may lie.
-_POINTS = [(1, 0.01, 0.1), (1, -0.1, -0.01), (1.1, 0, 0), (0, -2, 2), (0, 0.5, 20)]
+_DRAWS = [(1, 0.01, 0.1), (1, -0.1, -0.01), (1.1, 0, 0), (0, -2, 2), (0, 0.5, 20)]
 
 # The least relative error to allow an operation, with room for a long sum in another order.
 _ROUNDING = 1e-13
 
-_MOST_LINES = 2_000_000
+# With Python's floats or another library's arrays, NumPy may compute in float32.
+_ROUNDING_AS_GIVEN = 1e-6
 
 
 class Disagreement(TraceError):
-    pass
+    """The trace and the function have other values at some point."""
 
 
 class Sample(NamedTuple):
+    """A call of the function on numbers."""
+
     arguments: list[Any]
+    # The inputs and the parameters, as the trace takes them.
     flat: list[NDArray[np.float64]]
     values: NDArray[np.float64]
 
 
-def on_numbers(function: Callable[..., Any], given: list[Any]) -> Exception | None:
-    """The error of a call, if any. One that may have no end is broken off."""
-    lines = 0
-
-    def count(*_: object) -> Any:
-        nonlocal lines
-        lines += 1
-        if lines > _MOST_LINES:
-            raise _BrokenOff
-        return count
-
-    tracer = sys.gettrace()
-    sys.settrace(count)
-    try:
-        function(*given)
-    except _BrokenOff:
-        pass
-    except Exception as error:  # noqa: BLE001
-        return error
-    finally:
-        sys.settrace(tracer)
-    return None
-
-
-class _BrokenOff(BaseException):
-    pass
-
-
-def _points(arguments: Arguments, *, integers: bool) -> Iterator[list[Any]]:
-    random = np.random.default_rng(0)
-
-    def drawn(factor: float, low: float, high: float, leaf: Leaf) -> Any:
-        example = leaf.example
-        if leaf.is_truth:
-            return (example ^ (low < 0))[()]
-        scale = factor * random.uniform(0.9, 1, example.shape) if not high else factor
-        reals = np.asarray(scale * example + random.uniform(low, high, example.shape))
-        if integers and _is_integer(leaf):
-            whole = np.where(abs(reals) < 1, 1, np.rint(reals))
-            return whole.astype(example.dtype)[()]
-        return reals.astype(float)[()]
-
-    return (arguments.map(partial(drawn, *point)) for point in _POINTS)
-
-
-def _samples(
-    function: Callable[..., Any],
-    arguments: Arguments,
-    guard: Function | None,
-    points: Iterable[list[Any]],
-) -> Iterator[Sample]:
-    """Flat arguments and the function's values, at those points that lie in its domain."""
-    for given in points:
-        flat = arguments.flatten(given)
-        if guard and guard.evaluate([it.tolist() for it in flat]) != [[1]]:
-            continue
-        if (values := _values(function, given)) is not None:
-            yield Sample(given, flat, values)
-
-
-def _values(function: Callable[..., Any], given: list[Any]) -> Any:
-    try:
-        with warnings.catch_warnings(), np.errstate(all="ignore"):
-            warnings.simplefilter("ignore")
-            return np.array(function(*copy.deepcopy(given)), float).ravel()
-    except Exception:  # noqa: BLE001
-        return None
-
-
 def gives_again(function: Callable[..., Any], sample: Sample) -> bool:
-    values = _values(function, sample.arguments)
-    return values is not None and np.array_equal(values, sample.values, equal_nan=True)
-
-
-def _is_integer(leaf: Leaf) -> bool:
-    return not leaf.is_input and leaf.example.dtype.kind in "iu"
-
-
-def check(
-    function: Callable[..., Any],
-    arguments: Arguments,
-    trace: Trace,
-    guard: Function | None,
-    point: dict[Leaf, Any] | None,
-) -> Sample | None:
-    """Refuses a trace that has other values than the function, where its guard holds.
-
-    Gives one of the points at which it did compare them.
-    """
-    agrees = partial(_agrees, trace, trace.function())
-    samples = partial(_samples, function, arguments, guard)
-    points = _points(arguments, integers=False)
-    if point:
-        points = iter([arguments.map(lambda it: np.array(point[it])[()])])
-    elif guard:
-        # Only the example is sure to lie on its own path.
-        points = chain(points, [arguments.map(_example)])
-    compared = [*samples(points)]
-    if not all(map(agrees, compared)):
-        raise Disagreement(
-            f"{trace.name} gives other values on numbers than when it is traced; let it test "
-            "no type, keep no state, assign into no array of integers, and take random numbers "
-            "as a further argument"
-        )
-    leaves: list[Leaf] = []
-    arguments.map(leaves.append)
-    if not point and any(map(_is_integer, leaves)):
-        on_integers = samples(_points(arguments, integers=True))
-        arguments.refuses_integers = not all(map(agrees, on_integers))
-    return compared[0] if compared else None
-
-
-def _example(leaf: Leaf) -> Any:
-    return leaf.example.astype(bool if leaf.is_truth else float)[()]
-
-
-def _agrees(trace: Trace, function: Any, sample: Sample) -> bool:
-    _, flat, expected = sample
-    (ours,) = np.array(function.evaluate([it.tolist() for it in flat]), float)
-    if ours.shape != expected.shape:
+    try:
+        values = values_of(function, sample.arguments)
+    except ERRORS:
         return False
-    # A product with the constant 0 may have dropped an infinity or a NaN.
-    doubtful = np.isfinite(expected) & ~np.isclose(ours, expected, rtol=1e-11, atol=0)
-    if not doubtful.any():
-        return True
-    rounding = max(_ROUNDING, 4 * trace.epsilon)
-    (bounded,) = Program.of(function).run(
-        [(it, 0.0) for it in np.concatenate(flat).tolist()],
-        partial(_with_error, rounding),
-        lambda it: (it, 0.0),
-    )
-    errors = np.array([error for _, error in bounded])
-    within = (abs(ours - expected) <= errors) | np.isinf(errors)
-    return bool(within[doubtful].all())
+    return np.array_equal(values, sample.values, equal_nan=True)
 
 
-def _with_error(
-    rounding: float, name: str, *operands: tuple[float, float]
-) -> tuple[float, float]:
-    """Running error analysis: a value, and how far rounding may have moved it."""
-    operation = find_operation(name, len(operands))
-    assert operation
-    values = [value for value, _ in operands]
-    value = operation.value(values)
-    error = rounding * abs(value) if math.isfinite(value) else 0.0
-    error *= not operation.gives_truth
-    for place, (operand, slack) in enumerate(operands):
-        if len(operands) == 1 and slack > max(0.1, 1e-6 * abs(operand)):
-            # A sine may take any value between the ends of so wide a range.
-            return value, math.inf
-        if slack:
-            moved = [
-                operation.value([*values[:place], it, *values[place + 1 :]])
-                for it in (operand - slack, operand + slack, round(operand, 0))
-                if abs(it - operand) <= 2 * slack
+class Check:
+    """Refuses a trace that has other values than the function, on a path that it covers.
+
+    `is_on_path` gives 1 or 0 for each such path.
+    """
+
+    def __init__(
+        self,
+        function: Callable[..., Any],
+        arguments: Arguments,
+        trace: Trace,
+        is_on_path: Function,
+    ) -> None:
+        self._function = function
+        self._arguments = arguments
+        self._leaves = arguments.leaves()
+        self._name = trace.name
+        self._traced = trace.function()
+        self._rounding = max(_ROUNDING, 4 * trace.epsilon)
+        self._is_on_path = is_on_path
+        self._compared_paths: set[int] = set()
+        # The first call that gave a number.
+        self._sample: Sample | None = None
+
+    def at(self, point: Point) -> Sample | None:
+        """Compares at the point of a call. Raises what the function raises there."""
+        given = self._arguments.map(lambda leaf: leaf.at_call(point[leaf]))
+        values = self._values(given, may_raise=True)
+        self._must_agree(Sample(given, self._flat(point), values), self._rounding)
+        self._compare_at([point])
+        return self._sample
+
+    def on_each(self, paths: list[Path]) -> Sample | None:
+        """Compares near the examples, far from them, and on each path. Gives one of the calls."""
+        example = {leaf: leaf.example for leaf in self._leaves}
+        self._compare_at([*self._drawn_points(), example])
+        start = np.concatenate(self._flat(example))
+        if missed := set(range(len(paths))) - self._compared_paths:
+            search = PathSearch(self._is_on_path, self._arguments.kinds())
+            self._compare_at(
+                map(self._arguments.point, search.points_on(missed, start))
+            )
+        for numbers in () if self._sample else scaled(start):
+            if not self._sample:
+                self._compare_at([self._arguments.point(numbers)])
+        self._report_gaps(paths, example)
+        return self._sample
+
+    def _report_gaps(self, paths: list[Path], example: Point) -> None:
+        if not self._compared_paths and self._path_of(example) is not None:
+            given = self._arguments.map(lambda leaf: leaf.at_call(example[leaf]))
+            self._values(given, may_raise=True)
+        # Many a path cannot be taken at all, so only a branch that no point has taken is a gap.
+        missed = {branch for path in paths for branch in path.branches()}
+        for index in self._compared_paths:
+            missed -= paths[index].branches()
+        if missed:
+            branches = [
+                f"{line} is {str(side).lower()}" for line, side in sorted(missed)
             ]
-            error += max((_distance(it, value) for it in moved), default=math.inf)
-    return value, error
+            where = f"where the test at {', or '.join(branches[:10])}"
+        elif not self._sample:
+            where = "at any point where it is finite"
+        else:
+            return
+        warn(
+            f"{self._name} could not be compared with its trace {where}, so a test of a type or "
+            "a random number there would go unnoticed; give an example of such a point"
+        )
+
+    def _drawn_points(self) -> Iterator[Point]:
+        random = np.random.default_rng(0)
+
+        def drawn(leaf: Leaf, factor: float, low: float, high: float) -> Any:
+            example = leaf.example
+            if leaf.is_truth:
+                return example ^ (low < 0)
+            scale = factor if high else factor * random.uniform(0.9, 1, example.shape)
+            return scale * example + random.uniform(low, high, example.shape)
+
+        for draw in _DRAWS:
+            point = {leaf: drawn(leaf, *draw) for leaf in self._leaves}
+            yield point
+            # A parameter may count something, or be of a class that only its example has.
+            fixed = [
+                leaf for leaf in point if leaf.is_integer or leaf.foreign is not None
+            ]
+            if fixed := [leaf for leaf in fixed if not leaf.is_input]:
+                yield point | {leaf: leaf.example for leaf in fixed}
+            if integers := [leaf for leaf in point if leaf.is_integer]:
+                yield point | {
+                    leaf: _rounded_from_zero(point[leaf]) for leaf in integers
+                }
+
+    def _flat(self, point: Point) -> list[NDArray[np.float64]]:
+        return self._arguments.flatten(point)
+
+    def _path_of(self, point: Point) -> int | None:
+        (flags,) = self._is_on_path.evaluate(
+            [side.tolist() for side in self._flat(point)]
+        )
+        return flags.index(1) if 1 in flags else None
+
+    def _compare_at(self, points: Iterable[Point]) -> None:
+        for point in points:
+            path = self._path_of(point)
+            if path is not None and self._compare_forms(point):
+                self._compared_paths.add(path)
+
+    def _compare_forms(self, point: Point) -> bool:
+        """Compares with the arguments in each form that a caller may use, unless all raise."""
+        arguments = self._arguments
+        flat = self._flat(point)
+
+        def sample(given: list[Any]) -> Sample | None:
+            values = self._values(given)
+            return None if values is None else Sample(given, flat, values)
+
+        on_reals = sample(arguments.map(lambda leaf: leaf.real(point[leaf])))
+        self._must_agree(on_reals, self._rounding)
+        if any(leaf.is_python_scalar or leaf.foreign is not None for leaf in point):
+            given = arguments.map(
+                lambda leaf: leaf.as_given(point[leaf], integers=False)
+            )
+            self._must_agree(sample(given), _ROUNDING_AS_GIVEN)
+
+        on_integers = None
+        if any(leaf.is_integer and leaf.fits(point[leaf]) for leaf in point):
+            given = arguments.map(
+                lambda leaf: leaf.as_given(point[leaf], integers=True)
+            )
+            on_integers = sample(given)
+            if on_reals is None:
+                self._must_agree(on_integers, _ROUNDING_AS_GIVEN)
+            elif not self._agrees(on_integers, _ROUNDING_AS_GIVEN):
+                arguments.refuses_integers = True
+
+        first = on_reals or on_integers
+        if first and has_dict(first.arguments):
+            for given in reordered(first.arguments):
+                if not self._agrees(sample(given), _ROUNDING_AS_GIVEN):
+                    arguments.keeps_order = True
+        if first and (np.isfinite(first.values).any() or not first.values.size):
+            self._sample = self._sample or first
+        return first is not None
+
+    def _values(self, given: list[Any], *, may_raise: bool = False) -> Any:
+        """The function's values, or None if it raises."""
+        try:
+            return values_of(self._function, given)
+        except TraceError as error:
+            raise TraceError(
+                f"{self._name} keeps a traced value from one call to the next, as a memoised "
+                "function does; trace the function without its memory"
+            ) from error
+        except ERRORS:
+            if may_raise:
+                raise
+            return None
+
+    def _must_agree(self, sample: Sample | None, rounding: float) -> None:
+        if not self._agrees(sample, rounding):
+            raise Disagreement(
+                f"{self._name} gives other values on numbers than when it is traced; let it test "
+                "no type and no `is True`, keep no state, assign into no array of integers, take "
+                "plain arrays, and take random numbers as a further argument"
+            )
+
+    def _agrees(self, sample: Sample | None, rounding: float) -> bool:
+        if sample is None:
+            return True
+        _, flat, expected = sample
+        (ours,) = np.array(
+            self._traced.evaluate([side.tolist() for side in flat]), float
+        )
+        if ours.shape != expected.shape:
+            return False
+        # A product with the constant 0 may have dropped an infinity or a NaN.
+        doubtful = np.isfinite(expected) & ~np.isclose(ours, expected, 1e-11, atol=0)
+        if not doubtful.any():
+            return True
+        rounding = max(rounding, self._rounding)
+        errors = error_bounds(self._traced, np.concatenate(flat).tolist(), rounding)
+        within = (abs(ours - expected) <= errors) | np.isinf(errors)
+        return bool(within[doubtful].all())
 
 
-def _distance(a: float, b: float) -> float:
-    if a == b or math.isnan(a) and math.isnan(b):
-        return 0.0
-    return math.inf if math.isnan(a - b) else abs(a - b)
+def _rounded_from_zero(reals: Any) -> Any:
+    return np.where(abs(reals) < 1, 1, np.rint(reals))

@@ -77,10 +77,8 @@ def _rebuilt(program: Program, arguments: Arguments, outputs: list[Output]) -> C
 
 def _slots(arguments: Arguments) -> list[Any]:
     """The arguments' containers, with where each array goes."""
-    leaves: list[Leaf] = []
-    arguments.map(leaves.append)
     slots, start = {}, 0
-    for leaf in sorted(leaves, key=lambda it: not it.is_input):
+    for leaf in arguments.inputs_first():
         takes_integers = arguments.takes_integers(leaf)
         shape = leaf.example.shape
         slots[leaf] = _native.Slot(start, shape, leaf.is_truth, takes_integers)

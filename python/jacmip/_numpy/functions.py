@@ -1,13 +1,14 @@
 """The functions that the user gets. They keep nothing of the source, so they can be pickled."""
 
-import inspect
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from .. import _native
+from .._trace.appearance import LikeSource
 from .._trace.derivative import Derivative, Kind, check_outputs
+from .arguments import Arguments
 from .blocks import blocks, scipy_sparse
 from .call import Call
 from .compiled import Compiled, Output
@@ -25,18 +26,19 @@ class Converted:
 Tree = int | Converted | tuple["Tree", ...]
 
 
-class Function(_native.Callable):
+class Function(_native.Callable, LikeSource):
     """Compiled code, and how its outputs are put together."""
 
     def __new__(cls, compiled: Compiled, tree: Tree) -> "Function":  # noqa: PYI034
         return super().__new__(cls, compiled.code, tree)
 
     def __init__(self, compiled: Compiled, tree: Tree) -> None:
-        self._compiled, self._tree, self.arguments = compiled, tree, compiled.arguments
+        self._compiled = compiled
+        self._tree = tree
 
     def _outputs(self, arguments: Any, keywords: Any) -> tuple[Any, ...]:
         """For a call with keywords, or with arguments that Rust has declined."""
-        bound = self.arguments.signature.bind(arguments, keywords or {})
+        bound = self._compiled.arguments.signature.bind(arguments, keywords or {})
         compiled = self._compiled
         return (
             compiled.run_converted(bound) if bound is arguments else compiled.run(bound)
@@ -45,11 +47,10 @@ class Function(_native.Callable):
     def __reduce__(self) -> tuple[Any, ...]:
         return Function, (self._compiled, self._tree), vars(self)
 
-    def __getattr__(self, name: str) -> Any:
-        # SciPy asks for a signature, and `inspect` finds none for a call that is written in Rust.
-        if name == "__signature__" and "__wrapped__" not in vars(self):
-            return inspect.signature(lambda *arguments, **keywords: None)
-        return super().__getattribute__(name)
+
+def arguments_of(function: Function) -> Arguments:
+    """Not an attribute, since those are the source's."""
+    return function._compiled.arguments
 
 
 def value(call: Call, _: bool) -> Function:

@@ -1,5 +1,6 @@
 """`numpy.linalg` and `scipy.linalg` on arrays of objects. Leading axes are a batch."""
 
+import inspect
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -9,6 +10,7 @@ from numpy.lib.array_utils import normalize_axis_tuple
 
 from .._trace import linear
 from .._trace.elements import each, fold, objects, on_cores
+from .._trace.functions import where
 from .._trace.linear import LU, Matrix, Vector, transposed
 from .._trace.scalar import Value, apply, refuse
 from .dtypes import REAL, cast
@@ -27,7 +29,7 @@ def _square(a: Any) -> Any:
 
 def _raise_if_singular(pivots: Vector) -> None:
     is_regular = all_of(apply("not_equal", it, 0) for it in pivots)
-    raise_if(apply("logical_not", is_regular), np.linalg.LinAlgError("Singular matrix"))
+    raise_if(apply("logical_not", is_regular), np.linalg.LinAlgError, "Singular matrix")
 
 
 def _solved(solver: Callable[[Matrix], _Solver], a: Any, b: Any) -> Any:
@@ -66,17 +68,15 @@ def _inv(a: Any) -> Any:
 
 
 def _det(a: Any) -> Any:
-    def determinant(rows: Matrix) -> Value:
-        return linear.product(linear.determinant_factors(rows))
-
-    return on_cores(determinant, "(n,n)->()", _square(a))
+    return on_cores(linear.determinant, "(n,n)->()", _square(a))
 
 
 def _slogdet(a: Any) -> Any:
     def parts(rows: Matrix) -> tuple[Value, Value]:
-        factors = linear.determinant_factors(rows)
-        logs = (apply("log", apply("absolute", it)) for it in factors)
-        return linear.product(apply("sign", it) for it in factors), linear.total(logs)
+        factors = LU(rows, may_be_singular=True)
+        signs = [apply("sign", pivot) for pivot in factors.pivots()]
+        logs = [apply("log", apply("absolute", pivot)) for pivot in factors.pivots()]
+        return linear.product([factors.sign(), *signs]), linear.total(logs)
 
     results = on_cores(parts, "(n,n)->(),()", _square(a))
     return type(np.linalg.slogdet([[1]]))(*results)
@@ -85,7 +85,7 @@ def _slogdet(a: Any) -> Any:
 def _cholesky(a: Any, *, upper: bool = False) -> Any:
     def factor(rows: Matrix) -> Matrix:
         lower, fails = linear.cholesky(transposed(rows) if upper else rows)
-        raise_if(fails, np.linalg.LinAlgError("Matrix is not positive definite"))
+        raise_if(fails, np.linalg.LinAlgError, "Matrix is not positive definite")
         return transposed(lower) if upper else lower
 
     return on_cores(factor, "(n,n)->(n,n)", _square(a))
@@ -193,7 +193,47 @@ def _block_diag(*blocks: Any) -> Any:
     return cast(np.block(rows), REAL)
 
 
-# The options `overwrite_…` and `check_finite` change no result.
+def _scipy_norm(
+    a: Any,
+    ord: Any = None,
+    axis: Any = None,
+    keepdims: bool = False,
+    *_: Any,
+    **__: Any,
+) -> Any:
+    """The length of a vector comes from BLAS, which scales so that no square leaves the range."""
+    a = cast(a, REAL)
+    if a.ndim != 1 or ord not in (None, 2) or axis is not None or keepdims:
+        return _norm(a, ord, axis, keepdims)
+    largest = fold(partial(apply, "maximum"), abs(a), (0,), 0).item()
+    scale = where(largest > 1e140, 2.0**-600, where(largest < 1e-140, 2.0**600, 1))
+    return _norm(each(partial(apply, "multiply", scale), a)).item() / scale
+
+
+def raise_unless_finite(arrays: Any) -> None:
+    if isinstance(arrays, tuple):
+        for array in arrays:
+            raise_unless_finite(array)
+        return
+    sizes = each(partial(apply, "absolute"), arrays).flat
+    are_finite = all_of(apply("less", size, np.inf) for size in sizes)
+    message = "array must not contain infs or NaNs"
+    raise_if(apply("logical_not", are_finite), ValueError, message)
+
+
+def as_in_scipy(
+    own: Callable[..., Any], function: Any, arguments: Any, keywords: dict[str, Any]
+) -> Any:
+    """Our version of one of SciPy's functions, after the test that `check_finite` asks for."""
+    given = inspect.signature(function).bind(*arguments, **keywords)
+    given.apply_defaults()
+    if given.arguments.get("check_finite"):
+        for name in ("a", "b", "c_and_lower"):
+            raise_unless_finite(given.arguments.get(name, ()))
+    return own(*arguments, **keywords)
+
+
+# The options `overwrite_…` change no result.
 IN_SCIPY: dict[str, Callable[..., Any]] = {
     "solve": _scipy_solve,
     "inv": _scipy_inv,
@@ -203,5 +243,5 @@ IN_SCIPY: dict[str, Callable[..., Any]] = {
     "cho_solve": _cho_solve,
     "solve_triangular": _solve_triangular,
     "block_diag": _block_diag,
-    "norm": lambda *given, check_finite=True, **options: _norm(*given, **options),
+    "norm": _scipy_norm,
 }

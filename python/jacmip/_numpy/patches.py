@@ -1,59 +1,55 @@
 """Lending the thread that traces other versions of `np.zeros`, `math.sin` and their like.
 
-Those never ask their arguments, so traced values alone cannot reach them. The modules keep their
-contents: they get a class that answers this thread differently. A name that was imported from
-them, and `min` and `max`, hold a wrapper meanwhile, which is the original for all other threads.
+Those never ask their arguments, so traced values alone cannot reach them. Two things change while
+any thread traces with patches, and both act as the originals for all other threads:
+
+- The libraries' modules get a class that hands out wrappers. Their contents stay.
+- In the modules whose code the function runs, a name that was imported from them holds a wrapper.
+  So do `min` and `max`, where that code uses them.
 """
 
 import builtins
 import contextlib
+import gc
+import importlib
+import operator
+import os
 import sys
 import threading
+import weakref
 from collections.abc import Callable, Iterator
-from enum import IntEnum
-from functools import cached_property, partial
+from functools import partial
 from types import CellType, FrameType, FunctionType, MethodType, ModuleType
 from typing import Any
 
-_LIBRARIES = ("numpy", "scipy", "jacmip")
-_MODULES = ("math", "numpy", "numpy.linalg", "scipy.linalg")
+from .allocations import Allocations, Site
+from .frames import Scopes, calls_function, is_importing, is_library, is_users
 
-
-class Level(IntEnum):
-    NOTHING = 0
-    # Functions take traced values, and act on numbers as ever.
-    FUNCTIONS = 1
-    # New arrays of floats can hold traced values too, which compiled code would not accept.
-    ALLOCATION = 2
-
+_MODULES = ("builtins", "math", "numpy", "numpy.linalg", "scipy.linalg")
 
 # By the id of a function, what to call instead, with the function as the first argument.
 Replacements = dict[int, Callable[..., Any]]
 
+# Pickles of release 0.1 name it.
+Level = int
+
 
 class _Thread(threading.local):
-    level = Level.NOTHING
     replacements: Replacements = {}  # noqa: RUF012
+    allocations = Allocations(set())
 
 
 thread = _Thread()
 
 
-def is_library(frame: FrameType) -> bool:
-    return _is_library(frame.f_globals.get("__name__"))
-
-
-def _is_library(module: object) -> bool:
-    return str(module).partition(".")[0] in _LIBRARIES
-
-
 def _is_patched_for(frame: FrameType) -> bool:
     """What a module makes while it is imported would outlive the trace."""
-    spec = frame.f_code.co_name == "<module>" and frame.f_globals.get("__spec__")
-    return not is_library(frame) and not getattr(spec, "_initializing", False)
+    return calls_function(frame) or not (is_library(frame) or is_importing(frame))
 
 
 class _Wrapper:
+    """A function that is its replacement on the thread that traces."""
+
     def __init__(self, function: Any, owner: Any = None) -> None:
         self.__wrapped__ = function
         # The methods of a ufunc are treated as it is.
@@ -61,9 +57,7 @@ class _Wrapper:
 
     def __call__(self, /, *arguments: Any, **keywords: Any) -> Any:
         replacement = thread.replacements.get(self._key)
-        if replacement and (
-            _is_patched_for(caller := sys._getframe(1)) or _is_runs(caller)
-        ):
+        if replacement and _is_patched_for(sys._getframe(1)):
             return replacement(self.__wrapped__, *arguments, **keywords)
         return self.__wrapped__(*arguments, **keywords)
 
@@ -82,127 +76,186 @@ class _Wrapper:
     def __hash__(self) -> int:
         return hash(self.__wrapped__)
 
+    def __repr__(self) -> str:
+        return repr(self.__wrapped__)
 
-def _is_runs(frame: FrameType) -> bool:
-    """The function that is traced may itself be one of these."""
-    return frame.f_globals.get("__name__") == f"{__package__}.runs"
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A copy is the original."""
+        return operator.getitem, ((self.__wrapped__,), 0)
 
 
 class _Module(ModuleType):
     def __getattribute__(self, name: str) -> Any:
-        found = super().__getattribute__(name)
+        # Not `super()`, since another thread may take this class away at any moment.
+        found = ModuleType.__getattribute__(self, name)
         if id(found) in thread.replacements and _is_patched_for(sys._getframe(1)):
-            return _Wrapper(found)
+            return _installed.wrapper(found)
         return found
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """cloudpickle knows a module by its exact type."""
+        return importlib.import_module, (self.__name__,)
 
-class _Name:
-    """A variable that holds a function: an entry of a namespace, or a cell of a closure."""
 
-    def __init__(self, holder: dict[str, Any] | CellType, key: str = "") -> None:
-        self._holder, self._key = holder, key
+class _Installed:
+    """All that is changed for now. Several threads may trace at once, and the last puts all back."""
 
-    def get(self) -> Any:
-        if isinstance(self._holder, dict):
-            return self._holder.get(self._key)
+    def __init__(self) -> None:
+        self.lock = threading.RLock()
+        self._threads: list[int] = []
+        self._wrappers: dict[int, _Wrapper] = {}
+        self._undo = contextlib.ExitStack()
+
+    def enter(self) -> None:
+        self._threads.append(threading.get_ident())
+        for module in map(sys.modules.get, _MODULES):
+            if type(module) is ModuleType:
+                self._undo.callback(setattr, module, "__class__", ModuleType)
+                module.__class__ = _Module
+
+    def wrapper(self, function: Any) -> _Wrapper:
+        if id(function) not in self._wrappers:
+            self._wrappers[id(function)] = _Wrapper(function)
+        return self._wrappers[id(function)]
+
+    def wrap_global(self, namespace: dict[str, Any], name: str) -> None:
+        if name not in namespace:
+            self._undo.callback(_remove_wrapper, namespace, name)
+            namespace[name] = self.wrapper(vars(builtins)[name])
+        elif id(namespace[name]) in thread.replacements:
+            self._undo.callback(_unwrap_in, namespace)
+            namespace[name] = self.wrapper(namespace[name])
+
+    def wrap_cell(self, cell: CellType) -> None:
+        if id(_contents(cell)) in thread.replacements:
+            self._undo.callback(_unwrap_in, cell)
+            cell.cell_contents = self.wrapper(cell.cell_contents)
+
+    def leave(self) -> None:
         with contextlib.suppress(ValueError):
-            return self._holder.cell_contents
+            self._threads.remove(threading.get_ident())
+        self._restore_if_unused()
+
+    def after_fork(self) -> None:
+        """The child has only the thread that forked, so the others' traces never end."""
+        self._threads = [
+            ident for ident in self._threads if ident == threading.get_ident()
+        ]
+        self._restore_if_unused()
+        self.lock.release()
+
+    def _restore_if_unused(self) -> None:
+        if self._threads:
+            return
+        self._undo.close()
+        references = [*map(weakref.ref, self._wrappers.values())]
+        self._wrappers.clear()
+        # The function may have kept some, as in `self.activation = np.tanh`.
+        kept = [wrapper for reference in references if (wrapper := reference())]
+        for holder in gc.get_referrers(*kept) if kept else ():
+            _unwrap_in(holder)
+
+
+_installed = _Installed()
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(
+        before=_installed.lock.acquire,
+        after_in_parent=_installed.lock.release,
+        after_in_child=_installed.after_fork,
+    )
+
+
+def _remove_wrapper(namespace: dict[str, Any], name: str) -> None:
+    if type(namespace.get(name)) is _Wrapper:
+        del namespace[name]
+
+
+def _unwrap_in(holder: Any) -> None:
+    """Puts the originals back into a cell, a list, a dict or an object's attributes."""
+    if type(holder) is CellType:
+        if type(wrapper := _contents(holder)) is _Wrapper:
+            holder.cell_contents = wrapper.__wrapped__
+        return
+    if not isinstance(holder, list | dict):
+        holder = getattr(holder, "__dict__", None)
+    if isinstance(holder, list | dict):
+        entries = holder.items() if isinstance(holder, dict) else enumerate(holder)
+        for key, value in [*entries]:
+            if type(value) is _Wrapper:
+                holder[key] = value.__wrapped__
+
+
+def _contents(cell: CellType) -> Any:
+    try:
+        return cell.cell_contents
+    except ValueError:
         return None
-
-    def set(self, value: Any) -> None:
-        if isinstance(self._holder, dict):
-            self._holder[self._key] = value
-        else:
-            self._holder.cell_contents = value
-
-    def unwrap(self) -> None:
-        if type(found := self.get()) is _Wrapper:
-            self.set(found.__wrapped__)
-
-
-# Several threads may trace at once, and the last to end puts all back.
-_lock = threading.Lock()
-_tracing: list[object] = []
-_undo = contextlib.ExitStack()
 
 
 class Patches:
+    """What one function has turned out to need."""
+
     def __init__(
         self, function: Callable[..., Any], replacements: Callable[[], Replacements]
     ) -> None:
-        self._function, self._replacements = function, replacements
+        self._function = function
+        self._replacements = replacements
+        # The namespace and the name of each global to wrap, by the namespace's id and that name.
+        self._globals: dict[tuple[int, str], dict[str, Any]] = {}
+        self.traced_sites: set[Site] = set()
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Patches, (self._function, self._replacements)
+    def extend(self, scopes: Scopes) -> bool:
+        """Takes in more of the code that the function runs. Says whether that needs a new patch."""
+        count = len(self._globals)
+        replaced = self._replacements().keys()
+        namespaces = {id(namespace): namespace for namespace in scopes.values()}
+        for namespace in filter(is_users, namespaces.values()):
+            for name, value in [*namespace.items()]:
+                # Another thread's trace may have put the wrapper there.
+                is_imported = id(value) in replaced or type(value) is _Wrapper
+                if is_imported:
+                    self._globals[id(namespace), name] = namespace
+        for code, namespace in scopes.items():
+            for name in {"min", "max"}.intersection(code.co_names):
+                if is_users(namespace):
+                    self._globals[id(namespace), name] = namespace
+        return len(self._globals) > count
 
     @contextlib.contextmanager
-    def applied(self, level: Level) -> Iterator[Callable[..., Any]]:
+    def applied(self, allocations: Allocations) -> Iterator[Callable[..., Any]]:
         """Gives the function to call."""
-        if not level:
-            yield self._function
-            return
-        before, replacements = (thread.level, thread.replacements), self._replacements()
+        before = thread.replacements, thread.allocations
         try:
-            with _lock:
-                _tracing.append(self)
-                self._install(replacements)
-            thread.level, thread.replacements = level, replacements
-            is_replaced = id(self._function) in replacements
+            thread.replacements = self._replacements()
+            thread.allocations = allocations
+            with _installed.lock:
+                _installed.enter()
+                for (_, name), namespace in [*self._globals.items()]:
+                    if name in namespace or name in ("min", "max"):
+                        _installed.wrap_global(namespace, name)
+                for cell in _cells_behind(self._function):
+                    _installed.wrap_cell(cell)
+            is_replaced = id(self._function) in thread.replacements
             yield _Wrapper(self._function) if is_replaced else self._function
         finally:
-            thread.level, thread.replacements = before
-            with _lock:
-                _tracing.remove(self)
-                if not _tracing:
-                    _undo.close()
-
-    def _install(self, replacements: Replacements) -> None:
-        for module in map(sys.modules.get, _MODULES):
-            if type(module) is ModuleType:
-                _undo.callback(setattr, module, "__class__", ModuleType)
-                module.__class__ = _Module
-        for name in self._names:
-            if id(found := name.get()) in replacements:
-                _undo.callback(name.unwrap)
-                name.set(_Wrapper(found))
-
-    @cached_property
-    def _names(self) -> list[_Name]:
-        """Also those that another trace has wrapped by now."""
-        wanted = self._replacements().keys()
-        namespaces = [vars(builtins)] + [
-            vars(module)
-            for name, module in [*sys.modules.items()]
-            if type(module) is ModuleType
-            and not _is_library(name)
-            and name.partition(".")[0] not in sys.stdlib_module_names
-        ]
-        names: list[_Name] = []
-        for function in _functions_behind(self._function):
-            names += map(_Name, function.__closure__ or ())
-            if not _is_library(function.__globals__.get("__name__")):
-                namespaces.append(function.__globals__)
-        for namespace in {id(it): it for it in namespaces}.values():
-            names += [
-                _Name(namespace, key)
-                for key, it in [*namespace.items()]
-                if id(it) in wanted or type(it) is _Wrapper
-            ]
-        return names
+            thread.replacements, thread.allocations = before
+            with _installed.lock:
+                _installed.leave()
 
 
-def _functions_behind(start: Any) -> Iterator[FunctionType]:
-    """The function, and those that it closes over. Their globals need not be any module's."""
-    pending, seen = [start], set()
+def _cells_behind(function: Any) -> Iterator[CellType]:
+    """The closure of the function, and those of the functions that it closes over."""
+    pending = [function]
+    seen = set()
     while pending:
-        it = pending.pop()
-        if id(it) in seen:
+        function = pending.pop()
+        if id(function) in seen:
             continue
-        seen.add(id(it))
-        if type(it) is FunctionType:
-            yield it
-            pending += [_Name(cell).get() for cell in it.__closure__ or ()]
-        elif type(it) is partial:
-            pending += [it.func, *it.args, *it.keywords.values()]
-        elif type(it) is MethodType:
-            pending.append(it.__func__)
+        seen.add(id(function))
+        if type(function) is FunctionType:
+            pending += map(_contents, function.__closure__ or ())
+            yield from function.__closure__ or ()
+        elif type(function) is partial:
+            pending += [function.func, *function.args, *function.keywords.values()]
+        elif type(function) is MethodType:
+            pending.append(function.__func__)

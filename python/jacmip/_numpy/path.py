@@ -1,13 +1,11 @@
 """One run of a function through Python's own control flow."""
 
-import sys
-from collections.abc import Iterable, Iterator, Sequence
-from types import FrameType
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
 
-from .._trace.scalar import Scalar, Value, apply, lift
+from .._trace.scalar import Scalar, Value, any_scalar, apply, lift
 from .._trace.trace import Trace
-from .patches import is_library
+from .frames import Scopes, user_frames
 
 _MOST_TESTS = 100_000
 
@@ -34,6 +32,10 @@ class Path:
         self.assumptions: list[Value] = []
         # The line that fixed a number to its value at the point, so that no set of paths is complete.
         self.fixed_at: str | None = None
+        # The code that has decided, which may have done so through `min` or `max`.
+        self.scopes: Scopes = {}
+        # The arguments of the last error that we raised in the place of the host.
+        self.host_error: tuple[Any, ...] | None = None
         self._outcomes: dict[int, bool] = {}
         self._tests = 0
 
@@ -53,11 +55,12 @@ class Path:
             outcome = forced[depth] if depth < len(forced) else _at_point(value) != 0
             self._outcomes[value.node] = outcome
             self.decisions.append(Decision(value, outcome, _line()))
+            self.scopes |= {frame.f_code: frame.f_globals for frame in user_frames()}
         return self._outcomes[value.node]
 
-    def fails(self, condition: Value) -> bool:
-        """Whether the host raises. Unless the function may catch that, it needs no path of its own."""
-        if not isinstance(condition, Scalar) or self.forced is None or _may_catch():
+    def is_unusual(self, condition: Value) -> bool:
+        """Whether a condition holds that is worth no path until some point meets it."""
+        if self.forced is None:
             return self.decide(condition)
         self.assumptions.append(apply("logical_not", condition))
         return False
@@ -76,18 +79,31 @@ class Path:
             low, high = (low, middle) if is_below else (middle + 1, high)
         return low
 
-    def is_taken(self) -> Value:
-        """Whether the decisions go as they did here."""
-        return all_of(
-            it.condition if it.outcome else apply("logical_not", it.condition)
-            for it in self.decisions
-        )
+    def holds(self) -> Value:
+        """Whether a point takes this path."""
+        taken = [
+            condition if outcome else apply("logical_not", condition)
+            for condition, outcome, _ in self.decisions
+        ]
+        return all_of([*taken, *self.assumptions])
+
+    def branches(self) -> set[tuple[str, bool]]:
+        """The line and the outcome of each decision."""
+        return {(line, outcome) for _, outcome, line in self.decisions}
 
 
 class BranchingTrace(Trace):
     """A trace with the path of the run that is under way. Without one, decisions are refused."""
 
     path: Path | None = None
+    # Whether it has met a routine that works without a patch, but is more accurate with one.
+    wants_patches = False
+
+
+def ask_for_patches(values: object) -> None:
+    scalar = any_scalar(values)
+    if scalar is not None and isinstance(scalar.trace, BranchingTrace):
+        scalar.trace.wants_patches = True
 
 
 def path_of(value: Scalar) -> Path:
@@ -97,12 +113,23 @@ def path_of(value: Scalar) -> Path:
     return path
 
 
-def raise_if(condition: Value, error: Exception) -> None:
+def is_unusual(condition: Value) -> bool:
+    if isinstance(condition, Scalar):
+        return path_of(condition).is_unusual(condition)
+    return bool(condition)
+
+
+def raise_if(condition: Value, kind: type[Exception], message: str) -> None:
     """For a function of the host's that raises at some points."""
     if isinstance(condition, Scalar):
-        condition = path_of(condition).fails(condition)
-    if condition:
-        raise error
+        path = path_of(condition)
+        # Unless the function may catch the error, that needs no path of its own.
+        if not (path.decide if _may_catch() else path.is_unusual)(condition):
+            return
+        path.host_error = (message,)
+    elif not condition:
+        return
+    raise kind(message)
 
 
 def all_of(conditions: Iterable[Value]) -> Value:
@@ -116,20 +143,11 @@ def _at_point(value: Scalar) -> float:
     return value.trace.builder.at_point(value.node)
 
 
-def _frames() -> Iterator[FrameType]:
-    """Those of the user's function, the innermost first."""
-    frame: FrameType | None = sys._getframe()
-    while frame and frame.f_globals.get("__name__") != f"{__package__}.runs":
-        if not is_library(frame):
-            yield frame
-        frame = frame.f_back
-
-
 def _line() -> str:
-    frame = next(_frames(), None)
+    frame = next(user_frames(), None)
     return f"{frame.f_code.co_filename}:{frame.f_lineno}" if frame else "NumPy"
 
 
 def _may_catch() -> bool:
     # Python 3.10 has no such table.
-    return any(getattr(it.f_code, "co_exceptiontable", True) for it in _frames())
+    return any(getattr(it.f_code, "co_exceptiontable", True) for it in user_frames())

@@ -1,7 +1,6 @@
 """A function whose trace does not hold everywhere. A point off the known paths is traced then."""
 
 import math
-import pickle
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -9,13 +8,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._errors import InputError
-from .arguments import Leaf
+from .._trace.appearance import LikeSource, resemble
+from .arguments import Point
 from .blocks import scipy_sparse
 from .call import Call, Source
 from .compiled import Compiled, Output
-from .functions import Function
+from .frames import warn
+from .functions import Function, arguments_of
 
 _MOST_PIECES = 256
+
+# New paths after which it shows that most calls compile, and not only the first few.
+_FEW_NEW_PATHS = 16
 
 # From a trace to its function. The flag says whether it is worth a search.
 Compile = Callable[[Call, bool], Function]
@@ -24,11 +28,14 @@ Compile = Callable[[Call, bool], Function]
 def compiled(source: Source, compile_: Compile) -> Callable[..., Any]:
     call = Call(source)
     function = compile_(call, True)
-    return (
-        Piecewise(source, compile_, _Piece.of(call, function))
-        if call.guard
-        else function
+    arguments = arguments_of(function)
+    ours: Function | Piecewise = function
+    if call.guard:
+        ours = Piecewise(source, compile_, _Piece.of(call, function))
+    resemble(
+        ours, source.function, arguments.signature, has_weights=arguments.has_weights
     )
+    return ours
 
 
 class _Piece(NamedTuple):
@@ -43,10 +50,15 @@ class _Piece(NamedTuple):
         )
 
 
-class Piecewise:
+class Piecewise(LikeSource):
+    # The points so far, and those among them that took a new path.
+    _points = 0
+    _new_paths = 0
+    _has_warned = False
+
     def __init__(self, source: Source | None, compile_: Compile, first: _Piece) -> None:
         self._source, self._compile = source, compile_
-        self._arguments = first.function.arguments
+        self._arguments = arguments_of(first.function)
         # A last argument may be the weights, which the source does not take.
         self._count = len(self._arguments.signature.names) - self._arguments.has_weights
         # The latest first. The list is replaced and never changed, since other threads may read it.
@@ -55,6 +67,7 @@ class Piecewise:
     def __call__(self, /, *arguments: Any, **keywords: Any) -> Any:
         arguments = self._arguments.signature.bind(arguments, keywords)
         pieces = self._pieces
+        self._points += 1
         for piece in pieces:
             holds = self._holds(piece, arguments)
             if holds.ndim and not holds.all():
@@ -73,17 +86,24 @@ class Piecewise:
         others = [it for it in self._pieces if it is not piece]
         self._pieces = [piece, *others[: _MOST_PIECES - 1]]
 
-    def _traced_at(self, point: dict[Leaf, Any]) -> _Piece:
+    def _traced_at(self, point: Point) -> _Piece:
         """Raises what the source raises there."""
-        if self._source is None:
+        if self._source is None or self._source.function is None:
             raise InputError(
                 f"at this point {self._arguments.signature.name} raises, or takes a path that has "
                 "not been traced, and this copy was pickled without it; define it in a module"
             )
-        self._source.check_unchanged()
         call = Call(self._source, point=point)
         piece = _Piece.of(call, self._compile(call, False))
         self._remember(piece)
+        self._new_paths += 1
+        is_usual = self._new_paths >= max(_FEW_NEW_PATHS, self._points / 2)
+        if is_usual and not self._has_warned:
+            self._has_warned = True
+            warn(
+                f"{self._arguments.signature.name} takes a new path at most points, and compiling "
+                f"each is slow; write the tests at {call.forks} with np.where or np.take"
+            )
         return piece
 
     def _by_paths(self, arguments: Any) -> Any:
@@ -101,6 +121,7 @@ class Piecewise:
         def at(places: Any) -> tuple[Any, ...]:
             return (*self._arguments.map(lambda leaf: rows[leaf][places]),)
 
+        self._points += math.prod(batch) - 1
         left, known, groups = np.arange(math.prod(batch)), iter(self._pieces), []
         while left.size:
             piece = next(known, None)
@@ -115,13 +136,6 @@ class Piecewise:
                 groups.append((left[holds], piece.function(*at(left[holds]))))
             left = left[~holds]
         return _joined(batch, *zip(*groups, strict=True))
-
-    def __getstate__(self) -> dict[str, Any]:
-        try:
-            pickle.dumps(self._source)
-        except (pickle.PicklingError, AttributeError, TypeError):
-            return vars(self) | {"_source": None}
-        return vars(self)
 
     def __deepcopy__(self, memo: object) -> "Piecewise":
         return self

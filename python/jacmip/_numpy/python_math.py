@@ -5,12 +5,12 @@ from collections.abc import Callable
 from functools import partial, reduce
 from typing import Any
 
-from .._trace.functions import BY_NUMPY_NAME, is_nan
-from .._trace.linear import total
+from .._trace.functions import BY_NUMPY_NAME, composite, is_nan, where
+from .._trace.linear import total, with_derivative_of
 from .._trace.scalar import Value, any_scalar, apply, lift, refuse
 from .dtypes import TRUTH, typed, untyped
-from .path import all_of, raise_if
-from .ufuncs import ON_REALS, WHAT_WORKS
+from .path import all_of, is_unusual, raise_if
+from .ufuncs import WHAT_WORKS
 
 _is_finite, _is_infinite = BY_NUMPY_NAME["isfinite"], BY_NUMPY_NAME["isinf"]
 
@@ -29,15 +29,46 @@ def _checked(name: str, *operands: Value) -> Value:
         [is_nan(result), *[apply("equal", it, it) for it in operands]]
     )
     if name == "pow":
-        raise_if(
-            all_of([overflows, operands[0] != 0]), OverflowError("math range error")
-        )
+        is_too_large = all_of([overflows, operands[0] != 0])
+        raise_if(is_too_large, OverflowError, "math range error")
     if name in _MAY_OVERFLOW.split():
-        raise_if(overflows, OverflowError("math range error"))
+        raise_if(overflows, OverflowError, "math range error")
     else:
         is_outside = apply("logical_or", overflows, is_undefined)
-        raise_if(is_outside, ValueError("math domain error"))
+        raise_if(is_outside, ValueError, "math domain error")
     return result
+
+
+def _fsum(terms: list[Value]) -> Value:
+    """The exact sum, rounded: Ogita, Rump and Oishi's SumK, with as many passes as it takes."""
+    plain = total(terms)
+    overflows = all_of([_is_infinite(plain), *map(_is_finite, terms)])
+    raise_if(overflows, OverflowError, "intermediate overflow in fsum")
+    is_undefined = all_of([is_nan(plain), *[apply("equal", it, it) for it in terms]])
+    raise_if(is_undefined, ValueError, "-inf + inf in fsum")
+    if len(terms) < 3:
+        return plain
+    parts = _with_errors_apart([apply("stop_gradient", term) for term in terms])
+    while True:
+        parts = _with_errors_apart(parts)
+        errors = total(apply("absolute", part) for part in parts[:-1])
+        if not is_unusual(
+            apply("less", apply("absolute", parts[-1]), len(terms) * errors)
+        ):
+            return with_derivative_of(
+                where(_is_finite(plain), total(parts), plain), plain
+            )
+
+
+def _with_errors_apart(terms: list[Value]) -> list[Value]:
+    """Terms of the same exact sum: the error of each addition, and then the rounded sum."""
+    so_far, errors = terms[0], []
+    for term in terms[1:]:
+        rounded = so_far + term
+        taken = rounded - so_far
+        errors.append((so_far - (rounded - taken)) + (term - taken))
+        so_far = rounded
+    return [*errors, so_far]
 
 
 def _log(a: Value, *base: Value) -> Value:
@@ -66,13 +97,13 @@ _RULES: dict[str, Callable[..., Any]] = {
         for name in f"{_MAY_OVERFLOW} {_MAY_RAISE}".split()
     },
     **{name: partial(_truth, name) for name in ["isnan", "isinf", "isfinite"]},
-    **{name: ON_REALS[name] for name in ["radians", "degrees"]},
+    **{name: rule for name in ["radians", "degrees"] if (rule := composite(name, 1))},
     "remainder": partial(_checked, "ieee_remainder"),
     "log": _log,
     "hypot": _hypot,
     "isclose": _is_close,
     "dist": lambda p, q: _hypot(*[a - b for a, b in zip(p, q, strict=True)]),
-    "fsum": total,
+    "fsum": _fsum,
 }
 
 

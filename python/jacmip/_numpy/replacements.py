@@ -14,12 +14,10 @@ from .._trace.scalar import Scalar, any_scalar, refuse
 from . import linalg, python_math
 from .arrays import Array, traced
 from .dtypes import REAL, cast, dtype_of, numbers_of, stand_in, typed
-from .patches import Level, Replacements, thread
+from .patches import Replacements, thread
 from .ufuncs import WHAT_WORKS
 
-_CONVERSIONS = (
-    "array asarray asanyarray ascontiguousarray asfortranarray asarray_chkfinite"
-)
+_CONVERSIONS = "array asarray asanyarray ascontiguousarray asfortranarray"
 _ALLOCATIONS = "zeros ones empty eye identity"
 _COPIES = "zeros_like ones_like empty_like full_like copy diag tile linspace"
 
@@ -45,6 +43,7 @@ def _replacements(scipy_linalg: Any, array_api_linalg: Any) -> Replacements:
     ]:
         table |= {getattr(np, name): replacement for name in names.split()}
     table |= {np.full: _full, np.fromiter: _from_iterator, np.take: _take}
+    table |= {np.asarray_chkfinite: _finite_conversion}
     table |= {builtins.min: _extreme, builtins.max: _extreme}
     table |= python_math.REPLACEMENTS
     for name, it in vars(scipy_linalg).items() if scipy_linalg else ():
@@ -97,11 +96,17 @@ def _conversion(function: Any, thing: Any, /, *arguments: Any, **keywords: Any) 
     return traced(cast(elements, dtype).reshape(model.shape))
 
 
+def _finite_conversion(function: Any, a: Any, *arguments: Any, **keywords: Any) -> Any:
+    array = _conversion(function, a, *arguments, **keywords)
+    linalg.raise_unless_finite(array)
+    return array
+
+
 def _holding_traced(array: Any) -> Any:
     is_new = type(array) is np.ndarray and array.ndim and array.flags.writeable
-    if thread.level < Level.ALLOCATION or not is_new or array.dtype != REAL:
-        return array
-    return traced(cast(array, REAL))
+    if is_new and array.dtype == REAL and thread.allocations.must_be_traced(array):
+        return traced(cast(array, REAL))
+    return array
 
 
 def _allocation(function: Any, /, *arguments: Any, **keywords: Any) -> Any:
@@ -169,4 +174,4 @@ def _of_compiled(own: Any, function: Any, /, *arguments: Any, **keywords: Any) -
         refuse(
             given, f"scipy.linalg.{function.__name__} cannot be traced; {WHAT_WORKS}"
         )
-    return traced(own(*arguments, **keywords))
+    return traced(linalg.as_in_scipy(own, function, arguments, keywords))

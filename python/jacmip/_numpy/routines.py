@@ -1,7 +1,6 @@
 """NumPy's other functions on arrays of objects."""
 
 import math
-import warnings
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -24,6 +23,7 @@ from .dtypes import (
     stand_in,
     typed,
 )
+from .on_numbers import quiet
 from .ufuncs import MAKE_IT_INSIDE, WHAT_WORKS, product
 
 
@@ -159,7 +159,7 @@ def call(function: Any, arguments: Any, keywords: dict[str, Any]) -> Any:
         if is_all_real([*arguments, *keywords.values()]):
             return _like_numpy(result, None)
         return _like_numpy(result, _on_stand_ins(function, arguments, keywords))
-    except (TraceError, np.linalg.LinAlgError, IndexError):
+    except (TraceError, np.linalg.LinAlgError, IndexError, ArithmeticError):
         raise
     except Exception as error:
         if is_constant:
@@ -183,8 +183,7 @@ def _by_numpy(function: Any, arguments: Any, keywords: dict[str, Any]) -> Any:
 def _on_stand_ins(function: Any, arguments: Any, keywords: dict[str, Any]) -> Any:
     options = {key: stand_in(it) for key, it in keywords.items()}
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
+        with quiet():
             return function(*stand_in(arguments), **options)
     except Exception:  # noqa: BLE001
         return None

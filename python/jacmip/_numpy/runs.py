@@ -12,8 +12,9 @@ from typing import Any
 from .._errors import TraceError
 from .._trace.elements import Elements, each, objects
 from .._trace.functions import where
-from .._trace.scalar import Scalar, Value, apply, lift
-from .patches import is_library
+from .._trace.scalar import Scalar, Value, lift
+from .frames import is_library
+from .on_numbers import ERRORS
 from .path import BranchingTrace, Path, all_of
 from .ufuncs import WHAT_WORKS
 
@@ -24,13 +25,25 @@ class Run:
 
     path: Path
     result: Elements | None = None
-    raised: Exception | None = None
+    raised: BaseException | None = None
     refusal: TraceError | None = None
+
+
+@dataclass
+class Exploration:
+    """Runs, each after the one that it branches from, and whether they cover all paths."""
+
+    runs: list[Run]
+    is_complete: bool
+
+    def forget_errors(self) -> None:
+        """Their tracebacks hold the frames of the function and of its callers."""
+        for ended in self.runs:
+            ended.raised = ended.refusal = None
 
 
 def run(trace: BranchingTrace, call: Callable[[], Any], path: Path) -> Run:
     """Lets no refusal go unheard, though the function may swallow it."""
-    trace.refusal = None
     try:
         returned = call()
         if returned is None and path.decisions:
@@ -40,9 +53,12 @@ def run(trace: BranchingTrace, call: Callable[[], Any], path: Path) -> Run:
         if _was_about_to_raise(error):
             return Run(path, raised=error)
         ended = Run(path, refusal=error)
-    except Exception as error:  # noqa: BLE001
+    except ERRORS as error:
         ended = Run(path, raised=error, refusal=_refusal(error))
-    return Run(path, refusal=trace.refusal) if trace.refusal else ended
+    if trace.refusal:
+        ended.result = ended.raised = None
+        ended.refusal = trace.refusal
+    return ended
 
 
 def _checked(name: str, returned: Any) -> Elements:
@@ -70,7 +86,7 @@ def _was_about_to_raise(error: Exception) -> bool:
     return False
 
 
-def _refusal(error: Exception) -> TraceError | None:
+def _refusal(error: BaseException) -> TraceError | None:
     """Unless the error is one that numbers meet too."""
     place = error.__traceback__
     while place and place.tb_next:
@@ -78,7 +94,9 @@ def _refusal(error: Exception) -> TraceError | None:
     assert place
     code = place.tb_frame.f_code
     is_by_statement = code.co_code[place.tb_lasti] == dis.opmap["RAISE_VARARGS"]
-    is_of_values = isinstance(error, NameError | ArithmeticError | KeyError)
+    is_of_values = isinstance(
+        error, NameError | ArithmeticError | KeyError | SystemExit
+    )
     is_past_end = isinstance(error, IndexError) and "out of" in str(error)
     if (
         is_of_values
@@ -95,10 +113,8 @@ def _refusal(error: Exception) -> TraceError | None:
     return refusal
 
 
-def explore(
-    along: Callable[[Sequence[bool]], Run], most: int
-) -> tuple[list[Run], bool]:
-    """Runs, each after the one that it branches from, and whether they cover all paths."""
+def explore(along: Callable[[Sequence[bool]], Run], most: int) -> Exploration:
+    """Runs along at most `most` paths. `along` forces the first decisions."""
     runs: list[Run] = []
     pending: list[tuple[Run | None, int]] = [(None, 0)]
     while pending:
@@ -116,16 +132,18 @@ def explore(
         is_open = ended.path.fixed_at or len(runs) + len(pending) > most
         has_result = any(it.result is not None for it in runs)
         if runs[0].refusal or is_open and (has_result or len(runs) >= most):
-            return runs, False
-    return runs, not any(it.path.fixed_at for it in runs)
+            return Exploration(runs, is_complete=False)
+    return Exploration(runs, is_complete=not any(it.path.fixed_at for it in runs))
 
 
 def _node(decision: Any) -> int:
     return int(decision.condition.node)
 
 
-def busiest_lines(runs: list[Run]) -> str:
-    lines = Counter(it.line for ended in runs for it in ended.path.decisions)
+def busiest_lines(paths: list[Path]) -> str:
+    """The lines that fork these paths most often."""
+    lines = Counter(decision.line for path in paths for decision in path.decisions)
+    lines.update(path.fixed_at for path in paths if path.fixed_at)
     return ", ".join(line for line, _ in lines.most_common(10))
 
 
@@ -156,10 +174,3 @@ def merged(runs: list[Run], *, fills_with_nan: bool) -> tuple[Elements, Value]:
 
 def _choice(condition: Value, outcome: bool, ours: Value, other: Value) -> Value:
     return where(condition, ours, other) if outcome else where(condition, other, ours)
-
-
-def alone(ended: Run) -> tuple[Elements, Value]:
-    """The result of one path, and whether that path is taken."""
-    assert ended.result is not None
-    holds = apply("logical_and", ended.path.is_taken(), all_of(ended.path.assumptions))
-    return ended.result, holds

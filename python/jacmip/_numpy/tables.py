@@ -9,12 +9,12 @@ from numpy.lib.array_utils import normalize_axis_tuple
 
 from .._trace.choices import element_at, in_segment, place_of_best
 from .._trace.elements import along, check_size, each, is_traced, objects
-from .._trace.functions import where
+from .._trace.functions import is_nan, where
 from .._trace.integers import range_of, within
 from .._trace.linear import total
-from .._trace.scalar import Value, apply
+from .._trace.scalar import Scalar, Value, apply
 from .dtypes import INTEGER, REAL, cast, dtype_of, typed
-from .path import raise_if
+from .path import all_of, raise_if
 
 
 def fixed(key: Any) -> Any:
@@ -65,7 +65,7 @@ def _place(length: int, mode: str, index: Any) -> Value:
         return apply("modulo", place, length)
     if mode == "raise" and (least < -length or greatest >= length):
         is_outside = apply("logical_or", place < -length, place >= length)
-        raise_if(is_outside, IndexError(f"an index is out of bounds for size {length}"))
+        raise_if(is_outside, IndexError, f"an index is out of bounds for size {length}")
     return (
         place
         if least >= 0 or mode == "clip"
@@ -117,13 +117,28 @@ def _interp(
         heights[-1] if right is None else right,
     )
 
+    # An infinite or missing height spoils the slopes beside it, which NumPy works round.
+    are_plain = all(not isinstance(it, Scalar) and np.isfinite(it) for it in slopes)
+
     def one(a: Value) -> Value:
         knot, height, slope = (
             in_segment(a, knots, it) for it in (knots, heights, [*slopes, 0.0])
         )
-        return where(
-            a < knots[0], left, where(a > knots[-1], right, slope * (a - knot) + height)
-        )
+        inside = slope * (a - knot) + height
+        if not are_plain:
+            next_height = in_segment(a, knots, [*heights[1:], heights[-1]])
+            # From an infinite height to a finite one, or to an equal one.
+            is_infinite_start = apply(
+                "logical_or",
+                apply("absolute", next_height) < np.inf,
+                height == next_height,
+            )
+            is_height = apply("logical_or", a == knot, is_infinite_start)
+            is_spoilt = all_of(
+                [is_nan(inside), is_height, apply("logical_not", is_nan(a))]
+            )
+            inside = where(is_spoilt, height, inside)
+        return where(a < knots[0], left, where(a > knots[-1], right, inside))
 
     return each(one, cast(x, REAL))
 

@@ -7,30 +7,21 @@ from functools import cache, partial
 from typing import Any
 
 import numpy as np
+from numpy.lib.array_utils import normalize_axis_tuple
 
 from .._trace import integers
 from .._trace.elements import check_product, each, objects
 from .._trace.functions import of_reals, where
 from .._trace.scalar import Value, apply, refuse
+from . import float_errors
 from .dtypes import INTEGER, REAL, as_dtype, cast, dtype_of, typed
 from .tables import fixed
 
 WHAT_WORKS = "write it with arithmetic, np.where, sums and the elementary functions"
 MAKE_IT_INSIDE = "make it inside the function, with np.zeros(n) or np.zeros_like(x)"
 
-
-def _floor_divide(a: Value, b: Value) -> Value:
-    """NumPy's own steps, by which `//` and `%` agree."""
-    rest = apply("fmod", a, b)
-    is_past = apply("logical_and", rest != 0, (rest < 0) != (b < 0))
-    whole = apply("rint", (a - rest) / b) - where(is_past, 1, 0)
-    # Like the rest of it, the quotient by 0 has no derivative.
-    return where(apply("logical_or", b == 0, whole == 0), _quotient_sign(a, b), whole)
-
-
-def _quotient_sign(a: Value, b: Value) -> Value:
-    quotient = apply("trunc", a / b)
-    return where(b == 0, quotient, apply("copysign", 0, quotient))
+# Terms that are added from the left. NumPy too adds in pairs only past this number.
+_LONGEST_PLAIN_SUM = 128
 
 
 # What the table lacks, or has under this name in another sense.
@@ -42,10 +33,6 @@ ON_REALS: dict[str, Callable[..., Value]] = {
     "sign": lambda a: apply("sign", where(a == 0, 0, a)),
     "gammaln": lambda a: where(a == -math.inf, -math.inf, apply("lgamma", a)),
     "psi": partial(apply, "digamma"),
-    "floor_divide": _floor_divide,
-    "clip": lambda a, low, high: apply("minimum", apply("maximum", a, low), high),
-    **dict.fromkeys(["radians", "deg2rad"], partial(apply, "multiply", math.pi / 180)),
-    **dict.fromkeys(["degrees", "rad2deg"], partial(apply, "multiply", 180 / math.pi)),
 }
 
 
@@ -55,12 +42,19 @@ def _rule(ufunc: np.ufunc, dtype: Any) -> Callable[..., Value] | None:
     homes = np._core.umath, sys.modules.get("scipy.special")  # type: ignore[attr-defined]
     if all(getattr(home, name, None) is not ufunc for home in homes):
         return None
-    real = ON_REALS.get(name) or of_reals(name, ufunc.nin)
+    # The plain `clip` is that of C++, which passes over a bound that is NaN.
+    spelling = "jax.numpy.clip" if name == "clip" else name
+    real = ON_REALS.get(name) or of_reals(spelling, ufunc.nin)
     if real and dtype.kind in "iu" and name in {"floor_divide", "remainder", "fmod"}:
         return partial(_divided, real, dtype)
     if dtype.kind in "iu" and name == "reciprocal":
         return None
     return integers.of_type(name, dtype) or real
+
+
+def is_known(ufunc: np.ufunc) -> bool:
+    """Whether the ufunc can be traced on reals."""
+    return _rule(ufunc, REAL) is not None
 
 
 def _divided(function: Callable[..., Value], dtype: Any, a: Value, b: Value) -> Value:
@@ -70,9 +64,16 @@ def _divided(function: Callable[..., Value], dtype: Any, a: Value, b: Value) -> 
     return where(result == -least, least, result) if least else result
 
 
-@cache
 def loop(ufunc: np.ufunc, dtypes: tuple[Any, ...]) -> Callable[..., Any]:
     """The ufunc on one element of each operand. Where it has none, calling it refuses."""
+    function = _loop(ufunc, dtypes)
+    if float_errors.are_raised():
+        return float_errors.refusing(ufunc.__name__, function)
+    return function
+
+
+@cache
+def _loop(ufunc: np.ufunc, dtypes: tuple[Any, ...]) -> Callable[..., Any]:
     name = ufunc.__name__
     try:
         *computed, result = ufunc.resolve_dtypes((*dtypes, *[None] * ufunc.nout))
@@ -160,12 +161,31 @@ def _along(
     if options.get("initial", np._NoValue) not in (None, np._NoValue):
         options["initial"] = cast(options["initial"], dtype)[()]
     function = loop(ufunc, (dtype, dtype))
+    if ufunc is np.add and method == "reduce" and dtype.kind == "f":
+        elements = _partial_sums(function, elements, options.get("axis", 0))
     on_objects = np.frompyfunc(function, 2, 1, identity=ufunc.identity)
     result = cast(getattr(on_objects, method)(elements, **options), dtype)
     if ufunc is np.hypot and method == "reduce" and result.size == elements.size:
         # NumPy starts from the identity, which only here changes a lone element.
         return each(partial(apply, "absolute"), result)
     return result
+
+
+def _partial_sums(add: Callable[..., Any], terms: Any, axis: Any) -> Any:
+    """Shortens long axes by adding in pairs, as NumPy does, so that rounding errors stay as small."""
+    every = range(terms.ndim)
+    for index in (
+        normalize_axis_tuple(every if axis is None else axis, terms.ndim)
+        if terms.ndim
+        else ()
+    ):
+        if terms.shape[index] > _LONGEST_PLAIN_SUM:
+            rows = np.moveaxis(terms, index, 0)
+            while len(rows) > 1:
+                pairs = each(add, rows[:-1:2], rows[1::2])
+                rows = np.concatenate([pairs, rows[2 * len(pairs) :]])
+            terms = np.moveaxis(rows, 0, index)
+    return terms
 
 
 def _add_at(array: Any, key: Any, values: Any) -> None:

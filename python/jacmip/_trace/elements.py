@@ -81,7 +81,9 @@ def on_cores(function: Callable[..., Any], signature: str, *arrays: object) -> A
     def core(*parts: Any) -> Any:
         results = function(*[each(lift, it).tolist() for it in parts])
         is_several = isinstance(results, tuple)
-        return (*map(objects, results),) if is_several else objects(results)
+        # `vectorize` would store an array with no axes as one element.
+        arrays = [objects(it)[()] for it in (results if is_several else [results])]
+        return (*arrays,) if is_several else arrays[0]
 
     outputs = signature.partition("->")[2].count("(")
     vectorized = np.vectorize(core, otypes=[object] * outputs, signature=signature)

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
+from .._native import Operation
 from .scalar import Scalar, Value, apply, of_table
 
 where = partial(apply, "where")
@@ -62,8 +63,6 @@ def narrowed(limits: Any, a: Value) -> Value:
 BY_NUMPY_NAME: dict[str, Callable[..., Value]] = {
     "positive": lambda a: a,
     "conjugate": lambda a: a,
-    "square": lambda a: apply("multiply", a, a),
-    "reciprocal": partial(apply, "divide", 1),
     "heaviside": heaviside,
     "logaddexp": logaddexp,
     "expit": logistic,
@@ -75,6 +74,26 @@ BY_NUMPY_NAME: dict[str, Callable[..., Value]] = {
 }
 
 
+@cache
+def composite(name: str, arity: int) -> Callable[..., Value] | None:
+    """A function that the library makes of operations, as it does in formulas."""
+    steps = Operation.composite(name, arity)
+    if steps is None:
+        return None
+
+    def take_steps(*arguments: Value) -> Value:
+        values: list[Value] = []
+        for step in steps:
+            if isinstance(step, tuple):
+                operation, operands = step
+                values.append(apply(operation, *(values[it] for it in operands)))
+            else:
+                values.append(arguments[step] if isinstance(step, int) else step)
+        return values[-1]
+
+    return take_steps
+
+
 def of_reals(name: str, arity: int) -> Callable[..., Value] | None:
-    """A function by its NumPy name here, or by any of its names in the table."""
-    return BY_NUMPY_NAME.get(name) or of_table(name, arity)
+    """A function by its NumPy name here, or by any of its names in the library."""
+    return BY_NUMPY_NAME.get(name) or of_table(name, arity) or composite(name, arity)

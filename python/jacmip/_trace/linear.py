@@ -106,6 +106,10 @@ class LU:
     def pivots(self) -> Vector:
         return [self.rows[it][it] for it in range(len(self.swaps))]
 
+    def sign(self) -> Value:
+        """The determinant of P."""
+        return product(swap.sign() for swap in self.swaps)
+
     def permuted(self, items: Vector) -> Vector:
         return reduce(lambda so_far, swap: swap(so_far), self.swaps, items)
 
@@ -178,6 +182,26 @@ def with_derivative_of(value: Value, other: Value) -> Value:
     return other.trace.with_derivative(value, [(other, ONE)])
 
 
+def differentiable_solution(
+    matrix: Matrix, inverse: Matrix, b: Vector, x: Vector
+) -> Vector:
+    """`x` with the derivative S (db − dA x), where S is a solver's inverse of the matrix A."""
+    check_size(0, matrix, operations=3 * len(matrix) ** 3)
+
+    def solution(inverse: Matrix, b: Vector, x: Vector) -> Vector:
+        residuals = [
+            _less_differentials(_differential([(it, ONE)]), zip(x, row, strict=True))
+            for it, row in zip(b, matrix, strict=True)
+        ]
+        changes = [_differential(zip(residuals, row, strict=True)) for row in inverse]
+        return [*map(with_derivative_of, x, changes)]
+
+    # The S and the x in that formula need their own derivatives, for the second one to be right.
+    units, columns = identity(len(matrix)), transposed(inverse)
+    changing_inverse = transposed([*map(partial(solution, inverse), units, columns)])
+    return solution(changing_inverse, b, solution(inverse, b, x))
+
+
 def cholesky(rows: Matrix) -> tuple[Matrix, Value]:
     """L with A = L Lᵀ, from the lower triangle, and whether A fails to be positive definite."""
     check_size(0, rows, operations=len(rows) ** 3 // 3)
@@ -193,14 +217,16 @@ def cholesky(rows: Matrix) -> tuple[Matrix, Value]:
     return factor, fails
 
 
-def determinant_factors(rows: Matrix) -> Vector:
-    """Numbers whose product is the determinant, with right derivatives at a singular matrix too.
+def determinant(rows: Matrix) -> Value:
+    """The product of the pivots, with first and second derivatives at a singular matrix too.
 
-    For that, columns are pivoted as well, so that a pivot is 0 only if all that is left is.
-    And the last three rows, which carry the first and second derivatives there, take no division.
+    For those, columns are pivoted as well, so that a pivot is 0 only if all that is left is. And the
+    last three rows are differentiated by cofactors, which take no division. Their value is not
+    taken that way, since cofactors cancel.
     """
     check_size(0, rows, operations=2 * len(rows) ** 3)
-    factors: Vector = []
+    signs: Vector = []
+    pivots: Vector = []
     while len(rows) > 3:
         sizes = [total(apply("absolute", it) for it in row) for row in transposed(rows)]
         of_columns = Swap(0, sizes)
@@ -208,9 +234,31 @@ def determinant_factors(rows: Matrix) -> Vector:
         of_rows = Swap(0, [row[0] for row in rows])
         rows = of_rows.of_rows(rows)
         _eliminate_column(rows, 0, may_be_singular=True)
-        factors += [of_columns.sign(), of_rows.sign(), rows[0][0]]
+        signs += [of_columns.sign(), of_rows.sign()]
+        pivots.append(rows[0][0])
         rows = [row[1:] for row in rows[1:]]
-    return [*factors, _by_cofactors(rows)]
+    by_cofactors = product([*signs, *pivots, _by_cofactors(rows)])
+    rest = LU(rows, may_be_singular=True)
+    size = _product_in_range([*pivots, *rest.pivots()])
+    return with_derivative_of(product([*signs, rest.sign(), size]), by_cofactors)
+
+
+def _product_in_range(factors: Vector) -> Value:
+    """Takes large and small factors in turns, so that it overflows only if the result does."""
+
+    def is_large(a: Value) -> Value:
+        return apply("greater", apply("absolute", a), 1)
+
+    so_far, *rest = factors or [ONE]
+    while rest:
+        chosen, *others = rest
+        rest = []
+        for other in others:
+            is_alike = apply("equal", is_large(chosen), is_large(so_far))
+            rest.append(where(is_alike, chosen, other))
+            chosen = where(is_alike, other, chosen)
+        so_far = apply("multiply", so_far, chosen)
+    return so_far
 
 
 def _by_cofactors(rows: Matrix) -> Value:

@@ -20,8 +20,9 @@ Value = Union["Scalar", float]
 
 _NO_NUMBER = (
     "float() of a traced value would make it a constant; that also happens in np.float64(x), in "
-    "compiled code, and in an assignment into an array that was made before the call. Leave the "
-    "conversion out, and make the array inside the function"
+    "compiled code, in a function of `math` that an object holds, and in an assignment into an "
+    "array that was made before the call. Leave the conversion out, hold NumPy's function, and "
+    "make the array inside the function"
 )
 ANOTHER_TRACE = (
     "the function uses a value from another trace; pass it as a further argument"

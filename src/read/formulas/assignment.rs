@@ -7,7 +7,7 @@ use super::operand::Operand;
 use super::scope::Scope;
 use super::symbols::{Symbol, Usage};
 use super::token::Kind;
-use super::{expression, signature};
+use super::{aliases, expression, integer_arrays, signature};
 use crate::read::remark::{Parsed, Remark};
 
 /// Works out every value before it assigns any, so that `a, b = b, a` swaps.
@@ -17,6 +17,7 @@ pub(super) fn run<'a>(
     targets: &[Symbol],
     at: usize,
 ) -> Parsed<()> {
+    let (start, names) = (*cursor, targets);
     let list = list::take(cursor, scope.hints)?;
     let targets = match (&list, targets) {
         (Some(list), &[array]) => elements(scope, array, list, at)?,
@@ -49,7 +50,19 @@ pub(super) fn run<'a>(
             format!("{names} names from {} on get {count} value(s)", scope.quoted(targets[0]));
         return Err(Remark::at(at, format!("{fault}; give each name a formula of its own")));
     }
-    values.into_iter().zip(targets).try_for_each(|(value, target)| value.store(scope, target, at))
+    let right_side = cursor.taken_since(start);
+    let original = aliases::original(scope, right_side);
+    if let &[name] = names {
+        integer_arrays::record(scope, name, right_side, &values);
+        scope.aliases.leave_group(name);
+    }
+    for (value, target) in values.into_iter().zip(targets) {
+        value.store(scope, target, at)?;
+    }
+    if let (&[name], Some(original)) = (names, original) {
+        aliases::share(scope, original, name);
+    }
+    Ok(())
 }
 
 pub(super) fn expect_end(inner: &Cursor) -> Parsed<()> {

@@ -24,12 +24,14 @@ pub(super) enum Declared {
     Other,
 }
 
-/// The type of a value in C, Fortran or Julia. All are computed as real numbers in the end.
+/// The type of a value in its language. All are computed as real numbers in the end.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum NumberType {
+    /// The result of a comparison. Sums take it for an integer.
+    Boolean,
     Integer,
-    /// An integer only because Fortran takes a name from `i` to `n` for one, where the formulas may
-    /// well have lost its declaration.
+    /// An integer by a guess: an undeclared name from `i` to `n` in Fortran, where the formulas may
+    /// well have lost its declaration, or what a function of the user's gives for integers.
     PresumedInteger,
     /// An unsigned or a short integer, which wraps around.
     Wrapping,
@@ -67,4 +69,6 @@ pub(super) struct Binding {
     pub part_assigned: usize,
     /// Whether an element or a member depends on an input.
     pub has_active_part: bool,
+    /// Whether it was made as an array of integers, in a language with no declarations.
+    pub holds_integers: bool,
 }

@@ -37,9 +37,9 @@ impl Axis {
     }
 }
 
-/// A number that can be an index or a length.
+/// A number that can be an index or a length. A huge one is capped, so that sums cannot overflow.
 pub(super) fn whole(number: f64) -> Option<usize> {
-    (number.fract() == 0.0 && (0.0..1e9).contains(&number)).then_some(number as usize)
+    (number.fract() == 0.0 && number >= 0.0).then_some(number.min(1e9) as usize)
 }
 
 /// The axes between a pair of brackets, of which `open` is the first.

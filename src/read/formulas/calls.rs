@@ -8,7 +8,7 @@ use super::modules::{has, split_module};
 use super::operand::Operand;
 use super::scope::Scope;
 use super::vocabulary::{self, Meaning};
-use crate::function::Operation;
+use crate::function::{NodeId, Operation};
 use crate::read::remark::{Parsed, quoted};
 
 pub(super) fn call<'a>(
@@ -61,29 +61,45 @@ pub(super) fn call<'a>(
             scope.doubt(id, at, or_set_key(format_args!("{} {fault}; {fix}", quoted(name))));
         }
     }
-    Operand::new(id, result_type(scope, name, arguments)).rounded(scope, at)
+    Operand::new(id, result_type(scope, name, id, arguments)).rounded(scope, at)
 }
 
-fn result_type(scope: &Scope, spelling: &str, arguments: &[Operand]) -> NumberType {
+/// The functions of the languages themselves that give an integer for integers.
+const GENERIC: &str = "abs min max clamp mod modulo sign merge ifelse";
+/// Those that C and Fortran lack. The user's own may be templates, or take real numbers.
+const PERHAPS_GENERIC: &str = "square sq abs2 clip sgn where if_else if_else_zero select muladd \
+    add plus subtract minus sub multiply times mul negative uminus neg rem minimum maximum";
+
+fn result_type(scope: &Scope, spelling: &str, id: NodeId, arguments: &[Operand]) -> NumberType {
     let (module, name) = split_module(spelling);
     let (hints, name) = (scope.hints, name.to_ascii_lowercase());
-    let typed = if name == "merge" { arguments.get(..2).unwrap_or(arguments) } else { arguments };
+    // The condition of a choice has no say in its type.
+    let typed = match arguments {
+        [values @ .., _] if name == "merge" => values,
+        [_, values @ ..] if has("ifelse if_else if_else_zero where select", &name) => values,
+        all => all,
+    };
     let widest = typed.iter().map(|it| it.number_type).max().unwrap_or_default();
     let may_be_fortran = module.is_empty() && hints.language.is_none_or(|it| it == Fortran);
-    let is_generic = hints.fortran || hints.language == Some(Julia) || module == "std";
+    // C++ computes in double precision as soon as one argument is an integer.
+    let keeps_single = hints.fortran
+        || hints.language == Some(Julia)
+        || module == "std" && typed.iter().all(|it| it.number_type == Single);
     let plain = name.strip_suffix('f').filter(|_| hints.c && !has("erf derf", &name));
     match &*name {
         "single" | "float32" => Single,
-        _ if matches!(hints.language, Some(Matlab | Python)) => Double,
+        _ if hints.language == Some(Matlab) => Double,
+        _ if scope.expressions.is_truth(id) => Boolean,
         "int" | "idint" | "ifix" | "nint" | "idnint" | "lround" => Integer,
         "floor" | "ceiling" if may_be_fortran => Integer,
         "real" if hints.fortran && arguments.len() == 1 => Single,
         "float" if hints.c || hints.fortran => Single,
         "real" | "dble" | "double" | "float64" => Double,
-        "abs" | "min" | "max" | "mod" | "modulo" | "sign" | "merge" if widest.is_integer() => {
-            widest
+        _ if widest.is_integer() && has(GENERIC, &name) => widest,
+        _ if widest.is_integer() && (hints.c || hints.fortran) && has(PERHAPS_GENERIC, &name) => {
+            widest.max(PresumedInteger)
         }
-        _ if plain.is_some() || is_generic && widest == Single => Single,
+        _ if plain.is_some() || keeps_single && widest == Single => Single,
         _ => Double,
     }
 }

@@ -6,7 +6,7 @@ use super::cursor::Cursor;
 use super::scope::Scope;
 use super::symbols::{Usage, split_index};
 use super::token::{Gap, Kind};
-use super::{assignment, types};
+use super::{aliases, assignment, kinds, types};
 use crate::read::remark::{Parsed, Remark, quoted};
 
 /// `t = a*b, u, v[3]`, after a type and its `dimension`.
@@ -17,6 +17,10 @@ pub(super) fn declarators<'a>(
     dimension: &[Axis],
 ) -> Parsed<()> {
     loop {
+        let is_reference = cursor.peek().text == "&";
+        cursor.skip(usize::from(is_reference));
+        let first_read = scope.reads.len();
+        kinds::define(scope, *cursor);
         let token = cursor.take_name()?;
         let (name, sizes) = split_index(token.name());
         let symbol = scope.symbol(name, Usage::Assigned, token.at)?;
@@ -53,6 +57,10 @@ pub(super) fn declarators<'a>(
         } else if common_type == Some(Declared::Other) {
             // Any two words would pass for a declaration.
             return Err(cursor.unexpected("`=`, as in `y = a*b`"));
+        }
+        if is_reference {
+            let read = scope.reads.split_off(first_read);
+            aliases::refer(scope, symbol, &read);
         }
         if !cursor.take(Kind::Comma) {
             return Ok(());

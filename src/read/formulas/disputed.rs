@@ -78,7 +78,8 @@ fn other_value(
     let is_loose = |operand: &Operand| {
         operand.operator.is_some_and(|it| !it.is_bitwise && it.precedence < Precedence::Prefix)
     };
-    let is_truth = |operand: &Operand| scope.expressions.is_truth(operand.id);
+    let is_truth = |operand: &Operand| operand.number_type == NumberType::Boolean || scope.expressions.is_truth(operand.id);
+    let may_be_julia = hints.julia || hints.dotted && !hints.has_semicolon;
     let is_compound =
         |operand: &Operand| operand.operator.is_some_and(|it| it.precedence < Precedence::Prefix);
     Some(match (operation, sign.text) {
@@ -102,16 +103,16 @@ fn other_value(
         (And | Or, "&" | "|" | ".&" | ".|") if operands.iter().any(is_loose) => {
             "languages differ on how tightly `&` and `|` bind; put their operands in parentheses"
         }
+        (And | Or, "&&" | "||") if may_be_julia && !operands.iter().all(is_truth) => {
+            "this gives 0 or 1, but in Julia it gives its right side; compare, as in `b != 0`"
+        }
         (Not, "~") if !hints.dotted && !hints.numpy => {
             "`~` is taken as \"not\", but flips the bits of an integer in C and Python; write `!`"
         }
         (Not, "not") if hints.c && operands.iter().any(is_compound) => {
             "`not` binds loosely here, as in Python but not in C++; add parentheses"
         }
-        (Mul, _)
-            if (hints.julia || hints.dotted && !hints.has_semicolon)
-                && operands.iter().any(is_truth) =>
-        {
+        (Mul, _) if may_be_julia && operands.iter().any(is_truth) => {
             "a false factor keeps a NaN here, but not in Julia; write `ifelse`"
         }
         (Mul | Pow, _) if is_huge && !hints.python => {

@@ -30,6 +30,7 @@ impl Scanner<'_, '_> {
                 self.skip(len);
             } else if let Some(len) = self.continuation_len(starts_line) {
                 self.lexed.has_fortran_marks |= !self.rest.starts_with(['.', '\\']);
+                self.is_fixed_form |= starts_line && self.is_in_column(6);
                 // What follows the mark of fixed form is code, whatever it looks like.
                 (starts_line, mark) = (false, self.rest.chars().next());
                 self.skip(len);
@@ -84,6 +85,7 @@ impl Scanner<'_, '_> {
         if self.rest.starts_with(['c', 'C']) {
             self.lower_margin(self.column() + 6);
         }
+        self.is_fixed_form |= self.rest.starts_with(['c', 'C', '*']);
         self.lexed.has_fortran_marks |= self.rest.starts_with(['!', 'c', 'C']);
         // C joins lines before it looks for comments.
         if self.language.is_none()

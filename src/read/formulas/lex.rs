@@ -1,6 +1,6 @@
 //! Formula text → tokens.
 
-use super::language::SourceLanguage::{self, C};
+use super::language::SourceLanguage::{self, C, Fortran};
 use super::language::or_set_key;
 use super::passage::Passage;
 use super::scanner::{Lexed, Scanner};
@@ -19,6 +19,7 @@ pub(super) fn lex<'a>(
         while scanner.previous != Kind::End {
             scanner.token()?;
         }
+        scanner.check_right_edge();
     }
     Ok(lexed)
 }
@@ -47,12 +48,28 @@ impl<'a> Scanner<'a, '_> {
             Kind::Operator(..) if self.language.is_none() => self.check_sign(token, after)?,
             _ => {}
         }
-        self.rest = after;
+        self.skip(len);
+        if kind != Kind::End && self.line_length > self.right_edge.0 {
+            self.right_edge = (self.line_length, at);
+        }
         // Julia's `sin.(x)`.
         if kind == Kind::Name && self.rest.starts_with(".(") {
             self.skip(1);
         }
         self.push(token)
+    }
+
+    /// Fixed form ends at column 72, unless the compiler is told otherwise.
+    fn check_right_edge(&mut self) {
+        let Some(margin) = self.margin else { return };
+        let (edge, at) = self.right_edge;
+        let shows_free_form = ["::", "&\n"].iter().any(|it| self.passage.text().contains(it));
+        let may_be_fixed_form = self.is_fixed_form
+            || self.language == Some(Fortran) && margin >= 6 && !shows_free_form;
+        if may_be_fixed_form && edge + 6 > margin + 72 {
+            let fault = "this counts, though fixed-form Fortran ignores what stands past column 72";
+            self.lexed.notes.push(Remark::at(at, format!("{fault}; remove it, or break the line")));
+        }
     }
 
     fn start_line(&mut self, token: Token, after: &str) -> Parsed<()> {

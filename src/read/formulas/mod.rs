@@ -7,13 +7,13 @@
 //! With the key `language`, [`signs`] and [`operators`] follow that language's rules. Without it there
 //! is one reading, and [`disputed`] warns where some language has another.
 
+mod aliases;
 mod assemble;
 mod assignment;
 mod binding;
 mod bounds;
 mod calls;
 mod comment;
-mod composites;
 mod constants;
 mod cursor;
 mod declarators;
@@ -25,6 +25,8 @@ mod gap;
 mod hints;
 mod implicit;
 mod imports;
+mod integer_arrays;
+mod kinds;
 mod language;
 mod leading;
 mod lex;

@@ -2,8 +2,10 @@
 
 use super::binding::NumberType::{self, *};
 use super::binding::{Declared, Given};
+use super::integer_arrays;
 use super::language::SourceLanguage::*;
 use super::language::or_set_key;
+use super::modules::has;
 use super::scope::Scope;
 use super::symbols::Symbol;
 use super::token::Precedence;
@@ -44,7 +46,10 @@ impl Operand {
 
     pub(super) fn of_variable(scope: &mut Scope, symbol: Symbol, at: usize) -> Parsed<Self> {
         let variable = &scope.variables[symbol];
+        let is_boolean = variable.given.is_none()
+            && has("true false True False", scope.symbols.spelling(symbol));
         let by_declaration = match declared(scope, symbol) {
+            _ if is_boolean => Boolean,
             // A name such as `inf` is no variable.
             (_, true) if variable.given.is_none() => Double,
             (Declared::Number(Integer), true) if variable.given == Some(Given::Input) => {
@@ -76,8 +81,12 @@ impl Operand {
     /// Assigns it, as the variable's type converts it.
     pub(super) fn store(self, scope: &mut Scope, symbol: Symbol, at: usize) -> Parsed<()> {
         if let declared @ Declared::Inferred = &mut scope.variables[symbol].declared {
-            *declared = Declared::Number(self.number_type);
+            *declared = match self.number_type {
+                Boolean => Declared::Truth,
+                number_type => Declared::Number(number_type),
+            };
         }
+        integer_arrays::check_element(scope, symbol, self, at);
         let value = self.converted(scope, symbol, at)?.rounded(scope, at)?;
         scope.variables[symbol].number_type = Some(value.number_type);
         scope.assign(symbol, value.id, at)

@@ -24,7 +24,12 @@ pub(super) fn operate(
     let id = match scope.hints.language {
         Some(language) => {
             let id = by_language(scope, language, (operation, number_type), sign, operands)?;
-            check_range(scope, language, Operand::new(id, number_type), operands, sign.at);
+            if language != Python {
+                check_range(scope, language, Operand::new(id, number_type), operands, sign.at);
+            }
+            if matches!(language, Matlab | Python) {
+                check_precision(scope, id, operands, sign.at);
+            }
             id
         }
         None => {
@@ -57,13 +62,18 @@ fn result_type(scope: &Scope, operation: Operation, sign: Token, all: &[Operand]
     let widest = typed.iter().map(|it| it.number_type).max().unwrap_or_default();
     let is_negative = scope.expressions.constant(all[all.len() - 1].id).is_some_and(|it| it < 0.0);
     match (scope.hints.language, operation) {
-        (Some(Matlab | Python), _) => Double,
-        _ if operation.gives_truth() => Integer,
+        (Some(Matlab), _) => Double,
+        (Some(Julia | Python), And | Or) => widest,
+        _ if operation.gives_truth() => Boolean,
+        (Some(Python), _) if !widest.is_integer() => Double,
         (_, _) if !widest.is_integer() => widest,
-        (Some(Julia), Div) => Double,
+        (Some(Python), Div) if sign.text.starts_with("//") => Integer,
+        (Some(Julia | Python), Div) => Double,
         (_, Div) if matches!(sign.text, "./" | "//") => Double,
         (_, Pow) if is_negative && (sign.text != "**" || !scope.hints.fortran) => Double,
-        _ => widest,
+        (Some(Julia), Mul | Select) => widest,
+        (Some(Julia), Pow) => all[0].number_type,
+        _ => widest.max(Integer),
     }
 }
 
@@ -79,6 +89,7 @@ fn by_language(
     let ids = Vec::from_iter(operands.iter().map(|operand| operand.id));
     let all = &mut scope.expressions;
     let are_truths = all.is_zero_or_one(a) && all.is_zero_or_one(b);
+    let is_boolean = |operand: &Operand| operand.number_type == Boolean;
     let chained = left.operator.filter(|it| it.precedence == Precedence::Comparison);
     match (language, operation, chained) {
         (C | Fortran, Div | Pow, _)
@@ -86,8 +97,9 @@ fn by_language(
                 && (operation == Div || all.constant(b).is_none_or(|it| it < 0.0)) =>
         {
             if number_type == PresumedInteger {
-                let message = "this loses its fraction, since an undeclared name from `i` to `n` \
-                               is an integer; declare the names, or add `implicit none`";
+                let message = "this loses its fraction, since an undeclared name from `i` to `n`, \
+                               or a function of integers, is taken for an integer; \
+                               declare the names, add `implicit none`, or divide real numbers";
                 scope.note(Affects::Both, at, message);
             }
             let exact = scope.expressions.operate(operation, &ids, at)?;
@@ -106,13 +118,13 @@ fn by_language(
             all.operate(And, &[a, link], at)
         }
         // Julia's `false * NaN` is 0.
-        (Julia, Mul, _) if all.is_truth(a) != all.is_truth(b) => {
-            let (truth, value) = if all.is_truth(a) { (a, b) } else { (b, a) };
+        (Julia, Mul, _) if number_type != Boolean && operands.iter().any(is_boolean) => {
+            let (truth, value) = if is_boolean(&left) { (a, b) } else { (b, a) };
             let zero = all.number(0.0, at)?;
             all.operate(Select, &[truth, value, zero], at)
         }
-        // Python's `and` and `or` give one of their operands.
-        (Python, And | Or, _) if !is_bitwise(sign) && !are_truths => {
+        // `and` and `or` give one of their operands.
+        (Julia | Python, And | Or, _) if !is_bitwise(sign) && !are_truths => {
             all.operate(Select, &if operation == And { [a, b, a] } else { [a, a, b] }, at)
         }
         (C | Julia | Python, _, _) if is_bitwise(sign) => {
@@ -153,5 +165,17 @@ fn check_range(
         || is_wrapping && all.iter().chain([&result]).any(may_be_negative)
     {
         scope.obstacle(result.id, at, "this integer may overflow; compute it in real numbers");
+    }
+}
+
+/// MATLAB and NumPy keep a constant in single precision through arithmetic with plain numbers.
+fn check_precision(scope: &mut Scope, result: NodeId, operands: &[Operand], at: usize) {
+    let has_more_digits = |value: f64| value.is_finite() && f64::from(value as f32) != value;
+    if operands.iter().any(|operand| operand.number_type == Single)
+        && scope.expressions.constant(result).is_some_and(has_more_digits)
+    {
+        let message = "this constant is computed in double precision, but has an operand in \
+                       single precision; convert the whole constant, or no part of it";
+        scope.doubt(result, at, message);
     }
 }

@@ -27,7 +27,10 @@ pub(super) fn number(scope: &mut Scope, token: Token, literal: Literal) -> Parse
         }
         number::other_reading(text, literal).into_iter().for_each(|it| scope.doubt(id, at, it));
     }
+    let kind = text.split_once('_').and_then(|(_, kind)| scope.kinds.is_single(kind));
     let number_type = match literal.form {
+        Form::Single | Form::Double if kind == Some(true) => NumberType::Single,
+        Form::Single if kind == Some(false) => NumberType::Double,
         Form::Integer => NumberType::Integer,
         Form::Unsigned => NumberType::Wrapping,
         Form::Plain if hints.fortran => NumberType::Single,
@@ -46,7 +49,9 @@ pub(super) fn name<'a>(
     let before = take_increment(cursor);
     let token = cursor.take_name()?;
     let (name, at) = (token.name(), token.at);
-    types::skip_template(cursor, scope);
+    if let Some((declared, word)) = types::take_call_type(cursor, scope, token)? {
+        stack.wait(Pending::Cast(declared), word, 0);
+    }
     let symbol = if !cursor.is_at_parenthesis() {
         refuse_loose_index(cursor, token)?;
         scope.symbol(name, Usage::Read, at)?

@@ -1,7 +1,7 @@
 //! Which call an expression was built from, so that it can be written as one vertex again.
 
-use super::composites::{self, Composite, FIRST_MAX, FIRST_MIN};
-use crate::function::{Arena, Node, NodeId, Operation, Simplify};
+use crate::function::composites::{self, Composite, FIRST_MAX, FIRST_MIN};
+use crate::function::{Arena, Node, NodeId, Operation};
 
 type Call = (&'static str, Vec<NodeId>);
 
@@ -46,9 +46,7 @@ pub(super) fn call_with_steps(
 
 /// Those with which a composite gives `id`.
 fn arguments(arena: &Arena, id: NodeId, composite: Composite) -> Option<Vec<NodeId>> {
-    let mut pattern = Arena::new(Simplify::Nothing);
-    let holes = Vec::from_iter((0..composite.arity).map(|index| pattern.load(0, index)));
-    let root = pattern.building(&holes, |holes| (composite.build)(holes).id());
+    let (pattern, root) = composite.pattern();
     let mut arguments = vec![None; composite.arity];
     fits((arena, id), (&pattern, root), &mut arguments).then_some(())?;
     arguments.into_iter().collect()

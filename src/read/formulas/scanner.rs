@@ -34,6 +34,12 @@ pub(super) struct Scanner<'a, 'l> {
     /// The least column, from 0, at which a statement has started or may start by a `C` comment.
     /// In fixed-form Fortran that is column 7, and the marks of continued lines stand just before it.
     pub margin: Option<usize>,
+    /// Whether a comment or a continued line has been in fixed form.
+    pub is_fixed_form: bool,
+    /// The column, from 1, that the tokens reach, and the place of the token that reaches it.
+    pub right_edge: (usize, usize),
+    /// The column, from 1, of the last character that was read.
+    pub line_length: usize,
 }
 
 impl<'a, 'l> Scanner<'a, 'l> {
@@ -52,6 +58,9 @@ impl<'a, 'l> Scanner<'a, 'l> {
             has_assign: false,
             expects_punctuation: false,
             margin: None,
+            is_fixed_form: false,
+            right_edge: (0, 0),
+            line_length: passage.column(0),
         }
     }
 
@@ -89,7 +98,12 @@ impl<'a, 'l> Scanner<'a, 'l> {
     }
 
     pub(super) fn skip(&mut self, len: usize) {
-        self.rest = &self.rest[len..];
+        let (skipped, rest) = self.rest.split_at(len);
+        self.line_length = match skipped.rsplit_once('\n') {
+            Some((_, line)) => line.len(),
+            None => self.line_length + len,
+        };
+        self.rest = rest;
     }
 
     pub(super) fn skip_line(&mut self) {

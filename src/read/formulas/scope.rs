@@ -1,10 +1,12 @@
 //! What each name holds while the formulas run.
 
+use super::aliases::{self, Aliases};
 use super::binding::{Binding, Given};
 use super::constants;
 use super::expressions::Expressions;
 use super::hints::Hints;
 use super::implicit::ImplicitTypes;
+use super::kinds::Kinds;
 use super::symbols::{Symbol, Symbols, Usage, owners};
 use crate::function::NodeId;
 use crate::read::draft::Mention;
@@ -17,19 +19,33 @@ pub(super) struct Scope<'a> {
     pub symbols: Symbols,
     pub hints: Hints,
     pub implicit: ImplicitTypes,
+    pub kinds: Kinds,
+    pub aliases: Aliases,
     pub notes: Notes,
     /// One for each symbol.
     pub variables: Vec<Binding>,
     /// In the order of their first assignments.
     pub assigned: Vec<Symbol>,
+    /// The variables that have been read, with their values then.
+    pub reads: Vec<(Symbol, NodeId)>,
     assignments: usize,
 }
 
 impl Scope<'_> {
     pub(super) fn new(hints: Hints) -> Self {
-        let (implicit, notes, variables, assigned) = Default::default();
-        let (expressions, symbols) = (Expressions::new(), Symbols::new(hints));
-        Self { expressions, symbols, hints, implicit, notes, variables, assigned, assignments: 0 }
+        Self {
+            expressions: Expressions::new(),
+            symbols: Symbols::new(hints),
+            hints,
+            implicit: ImplicitTypes::default(),
+            kinds: Kinds::default(),
+            aliases: Aliases::default(),
+            notes: Notes::default(),
+            variables: Vec::new(),
+            assigned: Vec::new(),
+            reads: Vec::new(),
+            assignments: 0,
+        }
     }
 
     pub(super) fn note(&mut self, affects: Affects, at: usize, message: impl Into<String>) {
@@ -117,6 +133,13 @@ impl Scope<'_> {
     }
 
     pub(super) fn read(&mut self, symbol: Symbol, at: usize) -> Parsed<NodeId> {
+        aliases::refuse_outdated(self, symbol, at)?;
+        let value = self.value(symbol, at)?;
+        self.reads.push((symbol, value));
+        Ok(value)
+    }
+
+    fn value(&mut self, symbol: Symbol, at: usize) -> Parsed<NodeId> {
         let variable = &self.variables[symbol];
         let array = self.symbols.place(symbol).map(|(array, _)| array);
         let is_stale = array.is_some_and(|it| self.variables[it].assigned > variable.assigned);
@@ -166,6 +189,7 @@ impl Scope<'_> {
         }
         self.join_array(symbol, at)?;
         self.tell_owners(symbol, self.expressions.depends_on_input(value));
+        aliases::record_assignment(self, symbol);
         self.assignments += 1;
         for owner in owners(self.symbols.spelling(symbol)).filter_map(|it| self.symbols.find(it)) {
             self.variables[owner].part_assigned = self.assignments;

@@ -11,7 +11,7 @@ use super::primary::refuse_loose_index;
 use super::scope::Scope;
 use super::symbols::{Symbol, Usage};
 use super::token::{DEFINE, Kind, Precedence, Token};
-use super::{assignment, bounds, types};
+use super::{aliases, assignment, bounds, kinds, types};
 use crate::read::remark::{Parsed, Remark, quoted};
 
 /// Words that start what straight-line code cannot have, with the fault and its fix.
@@ -76,6 +76,7 @@ fn statement<'a>(cursor: &mut Cursor<'a>, scope: &mut Scope<'a>) -> Parsed<()> {
         if first.is("import from using use") && second.kind == Kind::Name {
             cursor.skip(1);
             while !cursor.peek().ends_statement() {
+                kinds::define(scope, *cursor);
                 cursor.skip(1);
             }
             return Ok(());
@@ -145,7 +146,9 @@ fn assignments<'a>(cursor: &mut Cursor<'a>, scope: &mut Scope<'a>) -> Parsed<()>
             assignment::run(cursor, scope, &chain[..1], at)?;
             (1..chain.len()).try_for_each(|place| {
                 let source = chain[if is_c { place - 1 } else { 0 }];
-                Operand::of_variable(scope, source, at)?.store(scope, chain[place], at)
+                Operand::of_variable(scope, source, at)?.store(scope, chain[place], at)?;
+                aliases::share(scope, source, chain[place]);
+                Ok(())
             })
         }
         _ => Err(cursor.unexpected("`=`, as in `y = a*b`")),

@@ -3,12 +3,12 @@
 use super::binding::Declared;
 use super::binding::NumberType::*;
 use super::cursor::Cursor;
-use super::modules::split_module;
-use super::number::is_single_kind;
+use super::kinds;
+use super::modules::{has, split_module};
 use super::scope::Scope;
 use super::token::{Gap, Kind, Token};
 use crate::function::Operation;
-use crate::read::remark::Parsed;
+use crate::read::remark::{Parsed, Remark, quoted};
 
 /// Words of a declaration that say nothing of the type.
 const QUALIFIERS: &str = "const constexpr static volatile register inline extern let mut var local \
@@ -39,21 +39,20 @@ pub(super) fn take_declaration(cursor: &mut Cursor, scope: &Scope) -> Parsed<Opt
         let word = rest.advance();
         is_constant |= word.text == "const";
         let is_fortran = word.is("real integer logical precision");
-        let mut kind = "4";
+        let mut is_single_kind = true;
         if is_fortran && rest.is_at_parenthesis() {
-            let inner = rest.bracketed()?;
-            kind = inner.ahead(if inner.ahead(1).text == "=" { 2 } else { 0 }).text;
+            is_single_kind = kinds::is_single(scope, rest.bracketed()?);
         } else if is_fortran && rest.peek().text == "*" {
-            kind = rest.ahead(1).text;
+            is_single_kind = rest.ahead(1).text == "4";
             rest.skip(2);
         }
         // A reference that can be assigned would change another variable.
-        rest.skip(usize::from(is_constant && rest.peek().text == "&"));
+        let name = rest.ahead(usize::from(is_constant && rest.peek().text == "&"));
         let has_names = is_fortran && skip_attributes(&mut rest);
-        if !has_names && (rest.peek().kind != Kind::Name || rest.peek().gap == Gap::Line) {
+        if !has_names && (name.kind != Kind::Name || name.gap == Gap::Line) {
             break;
         }
-        let is_single = scope.hints.fortran && word.is("real") && is_single_kind(kind);
+        let is_single = scope.hints.fortran && word.is("real") && is_single_kind;
         declared = Some(match (declared, type_of(word)) {
             _ if word.is(QUALIFIERS) => declared.unwrap_or_default(),
             _ if is_single => Declared::Number(Single),
@@ -101,7 +100,7 @@ pub(super) fn take_cast<'a>(
     if cursor.peek().text == "static_cast" {
         let mut rest = *cursor;
         rest.skip(1);
-        let found = skip_template(&mut rest, scope)?;
+        let found = take_template(&mut rest, scope)?;
         *cursor = rest;
         return Some(found);
     }
@@ -119,8 +118,29 @@ pub(super) fn take_cast<'a>(
     })
 }
 
-/// Skips the `<double>` of `std::max<double>(a, b)`.
-pub(super) fn skip_template<'a>(
+/// The type that a call gives its result: by a template argument, which is taken, or by a kind,
+/// as in `real(n, wp)`.
+pub(super) fn take_call_type<'a>(
+    cursor: &mut Cursor<'a>,
+    scope: &Scope,
+    function: Token<'a>,
+) -> Parsed<Option<(Declared, Token<'a>)>> {
+    if scope.hints.fortran && function.is("real") && cursor.is_at_parenthesis() {
+        let is_single = kinds::is_last_argument_single(scope, cursor.clone().bracketed()?);
+        return Ok(is_single.then_some((Declared::Number(Single), function)));
+    }
+    let Some((declared, word)) = take_template(cursor, scope) else { return Ok(None) };
+    // These pick an argument, so it does not matter whether they convert before or after.
+    let picks = has("min max clamp", split_module(function.text).1);
+    if !picks && declared != Declared::Number(Double) {
+        let fault = format!("{} converts the arguments of this call", quoted(word.text));
+        return Err(Remark::at(word.at, format!("{fault}; remove it, and cast each argument")));
+    }
+    Ok(Some((declared, word)))
+}
+
+/// Takes the `<double>` of `std::max<double>(a, b)`.
+fn take_template<'a>(
     cursor: &mut Cursor<'a>,
     scope: &Scope,
 ) -> Option<(Declared, Token<'a>)> {

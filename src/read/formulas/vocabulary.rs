@@ -1,6 +1,6 @@
 //! What a call means: an operation under one of its names, or several operations.
 
-use super::composites::{self, COMPOSITES, Composite};
+use crate::function::composites::{self, COMPOSITES, Composite};
 use super::language::SourceLanguage::{self, *};
 use super::modules::{has, in_known_module};
 use crate::function::Expr;

@@ -1,12 +1,12 @@
-//! The functions that are one vertex, and are made of other operations.
+//! The functions that are made of operations, for the reader of formulas and for the tracers.
 
 use std::f64::consts;
 
-use crate::function::Expr;
-use crate::function::Operation::*;
+use super::Operation::{self, *};
+use super::{Arena, Expr, Node, NodeId, Simplify};
 
 #[derive(Clone, Copy)]
-pub(super) struct Composite {
+pub(crate) struct Composite {
     /// The plainest first.
     pub names: &'static str,
     pub arity: usize,
@@ -14,9 +14,45 @@ pub(super) struct Composite {
 }
 
 impl Composite {
-    pub(super) fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         self.names.split(' ').next().unwrap_or_default()
     }
+
+    /// Its operations and its result, in an arena whose loads stand for the arguments.
+    pub(crate) fn pattern(self) -> (Arena, NodeId) {
+        let mut pattern = Arena::new(Simplify::Nothing);
+        let arguments = Vec::from_iter((0..self.arity).map(|index| pattern.load(0, index)));
+        let result = pattern.building(&arguments, |arguments| (self.build)(arguments).id());
+        (pattern, result)
+    }
+}
+
+/// One value of a composite function.
+#[doc(hidden)]
+pub enum CompositeStep {
+    Argument(usize),
+    Number(f64),
+    /// An operation on the values of earlier steps.
+    Apply(Operation, Vec<usize>),
+}
+
+/// The steps of a function such as `floor_divide`, for a tracer to take. The last gives its value.
+#[doc(hidden)]
+pub fn composite_steps(name: &str, arity: usize) -> Option<Vec<CompositeStep>> {
+    let composite =
+        all().find(|it| it.arity == arity && it.names.split(' ').any(|other| other == name))?;
+    let (pattern, result) = composite.pattern();
+    let steps = pattern.ids().take(result.index() + 1).map(|id| {
+        if let Some((operation, operands)) = pattern.applied(id) {
+            let operands = operands.iter().map(|operand| operand.index()).collect();
+            return Some(CompositeStep::Apply(operation, operands));
+        }
+        match *pattern.node(id) {
+            Node::Load { index, .. } => Some(CompositeStep::Argument(index)),
+            _ => pattern.as_number(id).map(CompositeStep::Number),
+        }
+    });
+    steps.collect()
 }
 
 impl PartialEq for Composite {
@@ -35,21 +71,21 @@ const fn composite(
     Composite { names, arity, build }
 }
 
-pub(super) const LOG_TO_BASE: Composite =
+pub(crate) const LOG_TO_BASE: Composite =
     composite("math.log", 2, |x| x[0].map(Log) / x[1].map(Log));
-pub(super) const BASE_FIRST: Composite =
+pub(crate) const BASE_FIRST: Composite =
     composite("Base.log", 2, |x| x[1].map(Log) / x[0].map(Log));
-pub(super) const BOUND_FIRST: Composite =
+pub(crate) const BOUND_FIRST: Composite =
     composite("lax.clamp", 3, |x| x[1].with(Maximum, x[0]).with(Minimum, x[2]));
-pub(super) const ARRAY_CLIP: Composite =
+pub(crate) const ARRAY_CLIP: Composite =
     composite("jax.numpy.clip", 3, |x| x[0].with(Maximum, x[1]).with(Minimum, x[2]));
-pub(super) const MATLAB_MOD: Composite =
+pub(crate) const MATLAB_MOD: Composite =
     composite("matlab.mod", 2, |x| x[1].with(Equal, 0.0).select(x[0], x[0].with(Mod, x[1])));
-pub(super) const FIRST_MIN: Composite = composite("builtins.min", 2, |x| first_min(x[0], x[1]));
-pub(super) const FIRST_MAX: Composite = composite("builtins.max", 2, |x| first_max(x[0], x[1]));
+pub(crate) const FIRST_MIN: Composite = composite("builtins.min", 2, |x| first_min(x[0], x[1]));
+pub(crate) const FIRST_MAX: Composite = composite("builtins.max", 2, |x| first_max(x[0], x[1]));
 
 /// Those that are known by their plain names.
-pub(super) const COMPOSITES: &[Composite] = &[
+pub(crate) const COMPOSITES: &[Composite] = &[
     // A conversion is a vertex, so it needs a value of its own.
     composite("float double dble real float64 float32 single", 1, |x| x[0] * 1.0),
     // Fortran's second argument is the kind.
@@ -80,7 +116,7 @@ pub(super) const COMPOSITES: &[Composite] = &[
 ];
 
 /// All of them, as formulas are written with them.
-pub(super) fn all() -> impl Iterator<Item = Composite> {
+pub(crate) fn all() -> impl Iterator<Item = Composite> {
     COMPOSITES.iter().copied().chain([LOG_TO_BASE, ARRAY_CLIP, MATLAB_MOD])
 }
 
@@ -93,10 +129,14 @@ fn first_max<'b>(a: Expr<'b>, b: Expr<'b>) -> Expr<'b> {
     b.with(Greater, a).select(b, a)
 }
 
-/// Python's `//` goes by the remainder, so `1 // 0.1` is 9 though `1 / 0.1` rounds to 10.
+/// NumPy's `//` goes by the remainder, so `1 // 0.1` is 9 though `1 / 0.1` rounds to 10.
 fn floor_divide<'b>(a: Expr<'b>, b: Expr<'b>) -> Expr<'b> {
     let rest = a.with(Fmod, b);
     let is_above =
         rest.with(Less, 0.0) & b.with(Greater, 0.0) | rest.with(Greater, 0.0) & b.with(Less, 0.0);
-    ((a - rest) / b - is_above).map(Rint)
+    let whole = ((a - rest) / b).map(Rint) - is_above.select(1.0, 0.0);
+    // Rounded, so that it has no derivative either.
+    let quotient = (a / b).map(Trunc);
+    let signed = whole.with(Equal, 0.0).select(a.constant(0.0).with(CopySign, quotient), whole);
+    b.with(Equal, 0.0).select(quotient, signed)
 }

@@ -1,0 +1,83 @@
+"""Calling the user's function on numbers."""
+
+import contextlib
+import copy
+import threading
+import warnings
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .frames import Scopes, watching
+
+# What a function may raise, where all else ends the trace. `sys.exit` is a common way to give up.
+ERRORS = (Exception, SystemExit)
+
+# Lines of Python after which a call is taken to have no end. They take under a second.
+_MOST_LINES = 2_000_000
+
+
+class _BrokenOff(BaseException):
+    pass
+
+
+def error_of(
+    function: Callable[..., Any], arguments: list[Any], scopes: Scopes
+) -> BaseException | None:
+    """The error of a call that may have no end, if any. The code that runs is added to `scopes`."""
+    lines = 0
+
+    def count(*_: object) -> Any:
+        nonlocal lines
+        lines += 1
+        if lines > _MOST_LINES:
+            raise _BrokenOff
+        return count
+
+    try:
+        with quiet(), watching(scopes, count):
+            function(*arguments)
+    except _BrokenOff:
+        pass
+    except ERRORS as error:
+        return error
+    return None
+
+
+def values_of(
+    function: Callable[..., Any], arguments: list[Any]
+) -> NDArray[np.float64]:
+    """The elements of the result. The arguments stay as they are."""
+    with quiet():
+        result = np.asarray(function(*copy.deepcopy(arguments)))
+        if result.dtype.kind == "c":
+            raise TypeError("the result is complex")
+        return result.astype(float).ravel()
+
+
+class _OnThisThread(threading.local):
+    """Stands for the pattern of a warning filter, and matches all that one thread warns of."""
+
+    is_on = False
+
+    def match(self, _: str) -> bool:
+        return self.is_on
+
+
+@contextlib.contextmanager
+def quiet() -> Iterator[None]:
+    """No warnings from this thread. `catch_warnings` would act on all threads, at times for good."""
+    pattern = _OnThisThread()
+    pattern.is_on = True
+    ignore = ("ignore", pattern, Warning, None, 0)
+    filters: Any = warnings.filters
+    filters.insert(0, ignore)
+    try:
+        with np.errstate(all="ignore"):
+            yield
+    finally:
+        pattern.is_on = False
+        with contextlib.suppress(ValueError):
+            filters.remove(ignore)
