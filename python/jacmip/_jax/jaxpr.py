@@ -14,12 +14,11 @@ from jax.extend import core
 
 from .._errors import Error, TraceError
 from .._trace.elements import check_size, each, is_traced, objects
-from .._trace.functions import of_reals, where
+from .._trace.functions import where
 from .._trace.integers import must_be_exact
 from .._trace.scalar import apply
-from . import custom, linalg, lowering
+from . import bit_functions, custom, linalg, lowering
 from .moves import QUICK_MOVES, constant
-from .origin import name_in_jax
 from .primitives import evaluate, extreme_with_equal_shares, on_elements
 
 TESTED_RELEASES = "0.10.0 to 0.12.1"
@@ -86,6 +85,9 @@ class Interpreter:
         has_traced = any(map(is_traced, operands))
         if has_traced:
             self.met.add(name)
+        body = params.get("jaxpr") or params.get("call_jaxpr")
+        if has_traced and body and (rule := bit_functions.rule_of(body)):
+            return [on_elements(rule, *operands)]
         if name in _CONTROL:
             return _CONTROL[name](self, equation, operands)
         if not has_traced:
@@ -158,9 +160,6 @@ def _needed(jaxpr: Any) -> list[Any]:
 
 def _call(run: Interpreter, equation: Any, operands: list[Any]) -> list[Any]:
     body = equation.params.get("jaxpr") or equation.params["call_jaxpr"]
-    signbit = name_in_jax(body) == "signbit" and of_reals("signbit", 1)
-    if signbit and is_traced(operands[0]):
-        return [on_elements(signbit, *operands)]
     return run(body, operands)
 
 

@@ -10,13 +10,13 @@ from typing import Any
 
 import jax
 import numpy as np
-from jax.extend.core import subjaxprs
 
 from .._errors import TraceError
 from .._trace.elements import is_traced, objects
 from .._trace.scalar import lift
 from .._trace.trace import Trace
 from .custom import active_places, shapes_of, with_slopes
+from .origin import primitive_name, uses
 from .scalars import is_real
 
 _Flat = Callable[..., list[Any]]
@@ -77,26 +77,14 @@ def _lowered(equation: Any) -> tuple[_Flat, Any]:
     cause = None
     try:
         jaxpr = jax.make_jaxpr(lowered)(*shapes_of(equation.invars))
-        if not equation.effects and not _uses(jaxpr.jaxpr, _name(equation)):
+        if not equation.effects and not uses(jaxpr.jaxpr, primitive_name(equation)):
             return lowered, jaxpr
     except Exception as error:  # noqa: BLE001
         cause = error
     raise TraceError(
-        f"JAX's `{_name(equation)}` cannot be traced; write it with arithmetic, jnp.where, sums and "
+        f"JAX's `{primitive_name(equation)}` cannot be traced; write it with arithmetic, jnp.where, sums and "
         "the elementary functions, or work it out beforehand and pass it as a further argument"
     ) from cause
-
-
-def _name(equation: Any) -> str:
-    """All high-level primitives share one name, and differ in a parameter."""
-    high_level = equation.params.get("_prim")
-    return str(type(high_level).__name__ if high_level else equation.primitive.name)
-
-
-def _uses(jaxpr: Any, name: str) -> bool:
-    return any(_name(it) == name for it in jaxpr.eqns) or any(
-        _uses(it, name) for it in subjaxprs(jaxpr)
-    )
 
 
 def _listed(equation: Any, function: Callable[..., Any]) -> _Flat:
