@@ -8,7 +8,7 @@ import jax.numpy as jnp
 import numpy as np
 
 from .._errors import TraceError
-from .._trace.choices import place_of_best
+from .._trace.choices import index_of_best
 from .._trace.elements import (
     Elements,
     along,
@@ -17,7 +17,7 @@ from .._trace.elements import (
     fold,
     objects,
 )
-from .._trace.functions import where, with_slope
+from .._trace.functions import where, with_partial
 from .._trace.integers import converted
 from .._trace.scalar import Value, apply, is_active, lift
 from . import linalg, windows
@@ -56,7 +56,7 @@ def evaluate(equation: Any, operands: list[Any]) -> list[Elements] | None:
     if name == "scatter" and params["update_jaxpr"] is not None:
         raise TraceError("`.at[].apply` cannot be traced; write x.at[i].set(f(x[i]))")
     if name in {"argmax", "argmin"}:
-        place = partial(place_of_best, "greater" if name == "argmax" else "less")
+        place = partial(index_of_best, "greater" if name == "argmax" else "less")
         return [along(place, operands[0], params["axes"])]
     if name == "scatter":
         return [scattered(equation, operands, replacing)]
@@ -135,7 +135,7 @@ def extreme_with_equal_shares(equation: Any, operand: Any) -> Elements:
             return best
         total = sum(where(it == best, it, 0) for it in values)
         count = sum(where(it == best, 1, 0) for it in values)
-        return with_slope(best, apply("divide", total, count), 1)
+        return with_partial(best, apply("divide", total, count), 1)
 
     return along(extreme, operand, tuple(equation.params["axes"]))
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from .._errors import TraceError
 from .._trace import integers
-from .._trace.functions import is_nan, narrowed, of_reals, where, with_slope
+from .._trace.functions import is_nan, narrowed, of_reals, where, with_partial
 from .._trace.scalar import Value, apply
 
 Rule = Callable[..., Value]
@@ -56,7 +56,7 @@ def _stopped(a: Value) -> Value:
 
 
 OWN: dict[str, Rule] = {
-    "abs": lambda a: with_slope(apply("absolute", a), a, where(a >= 0, 1, -1)),
+    "abs": lambda a: with_partial(apply("absolute", a), a, where(a >= 0, 1, -1)),
     "digamma": lambda a: where(a == 0, np.nan, apply("digamma", a)),
     "clamp": _clamp,
     "select_n": _select,
@@ -105,7 +105,7 @@ def by_name(name: str, dtype: Any, arity: int = 2) -> Rule | None:
     renamed = RENAMED.get(name, name)
     rule = integers.of_type(renamed, dtype) or OWN.get(name)
     if rule is None and renamed in integers.BITWISE:
-        raise TraceError(integers.ONLY_ON_TRUTHS)
+        raise TraceError(integers.ONLY_ON_BOOLEANS)
     return rule or of_reals(renamed, arity)
 
 

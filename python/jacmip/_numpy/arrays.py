@@ -14,7 +14,7 @@ import numpy as np
 from .._trace.elements import is_traced, objects
 from .._trace.scalar import Scalar, any_scalar, find_operation, refuse
 from . import float_errors, routines, tables, ufuncs
-from .dtypes import INTEGER, REAL, TRUTH, cast, dtype_of, numbers_of
+from .dtypes import BOOLEAN, INTEGER, REAL, cast, dtype_of, numbers_of
 from .frames import is_called_within
 from .path import ask_for_patches, path_of, raise_if
 
@@ -95,7 +95,9 @@ class Array(np.ndarray[Any, Any]):
             value = traced(cast(value, dtype_of(self)))
         if type(key) is int:
             return super().__setitem__(key, value)
-        is_mask = is_traced(key) and dtype_of(key) == TRUTH and key.shape == self.shape
+        is_mask = (
+            is_traced(key) and dtype_of(key) == BOOLEAN and key.shape == self.shape
+        )
         if is_mask and not isinstance(value, np.ndarray):
             key, value = ..., np.where(key, value, self)
         super().__setitem__(tables.fixed(key), value)
@@ -179,7 +181,7 @@ def _operator(ufunc: np.ufunc, *, reflected: bool = False) -> Callable[..., Any]
 
 def _on_scalars(ufunc: np.ufunc, *operands: Any) -> Any:
     dtypes = tuple(map(dtype_of, operands))
-    if all(it is TRUTH for it in dtypes):
+    if all(it is BOOLEAN for it in dtypes):
         if ufunc is np.add:
             refuse(
                 operands,
@@ -245,8 +247,8 @@ class Number(Scalar):
     __trunc__ = _to_int(np.trunc)
 
     @staticmethod
-    def of_dtype(value: Scalar, dtype: Any) -> Whole:
-        whole = Whole(value.trace, value.node)
+    def of_dtype(value: Scalar, dtype: Any) -> Discrete:
+        whole = Discrete(value.trace, value.node)
         whole.host_dtype = dtype
         return whole
 
@@ -254,14 +256,14 @@ class Number(Scalar):
         return path_of(self).decide(self)
 
     def __int__(self) -> int:
-        if self.host_dtype == TRUTH:
+        if self.host_dtype == BOOLEAN:
             return int(bool(self))
         whole = self if self.host_dtype.kind in "iu" else math.trunc(self)
         return path_of(self).integer(whole)
 
     def __index__(self) -> int:
         """A parameter or a result of `math.floor` may be an `int` on numbers."""
-        if self.host_dtype == TRUTH:
+        if self.host_dtype == BOOLEAN:
             self.trace.refuse("a traced truth value cannot be an index; write int(b)")
         if self.host_dtype == REAL:
             is_whole = self == np.trunc(self)
@@ -294,7 +296,7 @@ class Number(Scalar):
         return traced(getattr(objects(self).view(Array), name))
 
 
-class Whole(Number):
+class Discrete(Number):
     """A traced truth value or integer."""
 
     __slots__ = ("host_dtype",)

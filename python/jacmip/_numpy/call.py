@@ -17,7 +17,7 @@ from .allocations import Allocations
 from .arguments import Leaf, Point
 from .arrays import Number, traced
 from .check import Check, Disagreement
-from .dtypes import TRUTH
+from .dtypes import BOOLEAN
 from .frames import Scopes, watching
 from .on_numbers import error_of
 from .path import BranchingTrace, Path
@@ -157,7 +157,7 @@ class Call:
         values = np.ravel(self._number(leaf)).astype(float).tolist()
         self.trace.builder.set_point([scalar.node for scalar in scalars.flat], values)
         if leaf.is_truth:
-            scalars = each(lambda scalar: Number.of_dtype(scalar, TRUTH), scalars)
+            scalars = each(lambda scalar: Number.of_dtype(scalar, BOOLEAN), scalars)
         return scalars
 
     def _result(self, found: runs.Exploration) -> tuple[list[Path], Elements, Value]:

@@ -11,7 +11,7 @@ from .._trace.elements import Elements, each, is_traced, objects
 from .._trace.functions import narrowed, where
 from .._trace.scalar import Scalar, Value, apply, lift, refuse
 
-REAL, TRUTH, INTEGER = np.dtype(float), np.dtype(bool), np.dtype(int)
+REAL, BOOLEAN, INTEGER = np.dtype(float), np.dtype(bool), np.dtype(int)
 
 
 def dtype_of(thing: Any) -> Any:

@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from .._trace.functions import is_nan, truth
+from .._trace.functions import is_nan, to_boolean
 from .._trace.scalar import Scalar, Value, apply, refuse
 from .path import all_of, is_unusual
 
@@ -81,7 +81,7 @@ def refusing(name: str, ufunc: Callable[..., Any]) -> Callable[..., Any]:
         ]
         if may_underflow:
             is_tiny = apply("less", size, sys.float_info.min)
-            errors.append(all_of([is_tiny, *are_finite, *map(truth, sizes)]))
+            errors.append(all_of([is_tiny, *are_finite, *map(to_boolean, sizes)]))
         if any(map(is_unusual, errors)):
             refuse(
                 result,

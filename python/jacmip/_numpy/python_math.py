@@ -8,7 +8,7 @@ from typing import Any
 from .._trace.functions import BY_NUMPY_NAME, composite, is_nan, where
 from .._trace.linear import total, with_derivative_of
 from .._trace.scalar import Value, any_scalar, apply, lift, refuse
-from .dtypes import TRUTH, typed, untyped
+from .dtypes import BOOLEAN, typed, untyped
 from .path import all_of, is_unusual, raise_if
 from .ufuncs import WHAT_WORKS
 
@@ -83,11 +83,11 @@ def _is_close(a: Value, b: Value, *, rel_tol: Value = 1e-9, abs_tol: Value = 0) 
     size = apply("max", apply("absolute", a), apply("absolute", b))
     gap, slack = apply("absolute", a - b), apply("max", rel_tol * size, abs_tol)
     is_near = all_of([gap <= slack, _is_finite(size)])
-    return typed(TRUTH, apply("logical_or", a == b, is_near))
+    return typed(BOOLEAN, apply("logical_or", a == b, is_near))
 
 
 def _truth(name: str, a: Value) -> Any:
-    return typed(TRUTH, BY_NUMPY_NAME[name](a))
+    return typed(BOOLEAN, BY_NUMPY_NAME[name](a))
 
 
 _RULES: dict[str, Callable[..., Any]] = {

@@ -13,8 +13,8 @@ from .._trace.functions import where
 from .._trace.scalar import any_scalar, apply, refuse
 from . import linalg, tables
 from .dtypes import (
+    BOOLEAN,
     REAL,
-    TRUTH,
     as_dtype,
     cast,
     dtype_of,
@@ -29,7 +29,7 @@ from .ufuncs import MAKE_IT_INSIDE, WHAT_WORKS, product
 
 def _where(condition: Any, *branches: Any) -> Any:
     if not branches:
-        return np.nonzero(tables.fixed(cast(condition, TRUTH)))
+        return np.nonzero(tables.fixed(cast(condition, BOOLEAN)))
     dtypes = map(dtype_of, branches)
     dtype = np.result_type(*[it() if isinstance(it, type) else it for it in dtypes])
 
@@ -59,10 +59,10 @@ def _diff(*arguments: Any, **ends: Any) -> Any:
     """Between truth values it is `!=`, which is the parity of the difference."""
     a, *rest = arguments
     model = None if is_all_real(a) else _on_stand_ins(np.diff, arguments, ends)
-    if model is None or model.dtype != TRUTH:
+    if model is None or model.dtype != BOOLEAN:
         return _like_numpy(_by_numpy(np.diff, arguments, ends), model)
     counts = _by_numpy(np.diff, (cast(a, int), *rest), ends)
-    return cast(each(lambda it: apply("fmod", it, 2), counts), TRUTH)
+    return cast(each(lambda it: apply("fmod", it, 2), counts), BOOLEAN)
 
 
 def rounded(a: Any, decimals: int = 0) -> Any:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.lib.array_utils import normalize_axis_tuple
 
-from .._trace.choices import element_at, in_segment, place_of_best
+from .._trace.choices import element_at, in_segment, index_of_best
 from .._trace.elements import along, check_size, each, is_traced, objects
 from .._trace.functions import is_nan, where
 from .._trace.integers import range_of, within
@@ -143,12 +143,12 @@ def _interp(
     return each(one, cast(x, REAL))
 
 
-def _place_of_best(
+def _index_of_best(
     beats: str, a: Any, axis: Any = None, out: None = None, *, keepdims: bool = False
 ) -> Any:
     a = cast(a, REAL)
     axes = normalize_axis_tuple(range(a.ndim) if axis is None else axis, a.ndim)
-    places = along(lambda it: typed(INTEGER, place_of_best(beats, it)), a, axes)
+    places = along(lambda it: typed(INTEGER, index_of_best(beats, it)), a, axes)
     return np.expand_dims(places, axes) if keepdims else places
 
 
@@ -157,6 +157,6 @@ ROUTINES: dict[Callable[..., Any], Callable[..., Any]] = {
     np.searchsorted: _searchsorted,
     np.digitize: _digitize,
     np.interp: _interp,
-    np.argmax: partial(_place_of_best, "greater"),
-    np.argmin: partial(_place_of_best, "less"),
+    np.argmax: partial(_index_of_best, "greater"),
+    np.argmin: partial(_index_of_best, "less"),
 }

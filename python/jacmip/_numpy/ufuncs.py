@@ -81,7 +81,7 @@ def _loop(ufunc: np.ufunc, dtypes: tuple[Any, ...]) -> Callable[..., Any]:
         return _refusal(f"`{name}` cannot be traced: {error}")
     rule = _rule(ufunc, computed[0]) if ufunc.nout == 1 else None
     if rule is None and name in integers.BITWISE:
-        return _refusal(integers.ONLY_ON_TRUTHS)
+        return _refusal(integers.ONLY_ON_BOOLEANS)
     if rule is None or result.kind not in "biuf":
         return _refusal(f"`{name}` on {computed[0]} cannot be traced; {WHAT_WORKS}")
 

@@ -23,7 +23,7 @@ def in_segment(a: Value, knots: Sequence[Value], elements: Sequence[Value]) -> V
     return chosen
 
 
-def place_of_best(beats: str, values: Sequence[Value]) -> Value:
+def index_of_best(beats: str, values: Sequence[Value]) -> Value:
     """The first of equals wins, and the first NaN over all."""
     best, place = values[0], lift(0)
     for index, value in enumerate(values[1:], 1):

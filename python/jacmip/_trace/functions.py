@@ -11,7 +11,7 @@ from .scalar import Scalar, Value, apply, of_table
 where = partial(apply, "where")
 
 
-def truth(a: Value) -> Value:
+def to_boolean(a: Value) -> Value:
     return apply("not_equal", a, 0)
 
 
@@ -39,7 +39,7 @@ def heaviside(a: Value, at_zero: Value) -> Value:
     return where(a == 0, at_zero, where(is_nan(a), math.nan, a > 0))
 
 
-def with_slope(value: Value, a: Value, slope: Value) -> Value:
+def with_partial(value: Value, a: Value, slope: Value) -> Value:
     """`value`, whose derivative by `a` is `slope`."""
     if not isinstance(a, Scalar):
         return value
@@ -57,7 +57,7 @@ def narrowed(limits: Any, a: Value) -> Value:
     digits = apply("rint", a / scale * steps) / steps
     nearest = where(apply("logical_and", size > 0, size < math.inf), digits * scale, a)
     overflows = apply("absolute", nearest) > float(limits.max)
-    return with_slope(where(overflows, a * math.inf, nearest), a, 1)
+    return with_partial(where(overflows, a * math.inf, nearest), a, 1)
 
 
 BY_NUMPY_NAME: dict[str, Callable[..., Value]] = {
@@ -70,7 +70,7 @@ BY_NUMPY_NAME: dict[str, Callable[..., Value]] = {
     "isnan": is_nan,
     "isinf": lambda a: apply("absolute", a) == math.inf,
     "isfinite": lambda a: apply("absolute", a) < math.inf,
-    "logical_xor": lambda a, b: apply("not_equal", truth(a), truth(b)),
+    "logical_xor": lambda a, b: apply("not_equal", to_boolean(a), to_boolean(b)),
 }
 
 

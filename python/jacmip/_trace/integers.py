@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from .functions import of_reals, truth, where
+from .functions import of_reals, to_boolean, where
 from .scalar import Scalar, Value, apply
 
-_ON_TRUTHS = {
+_ON_BOOLEANS = {
     **dict.fromkeys(["add", "maximum", "fmax", "bitwise_or"], "logical_or"),
     **dict.fromkeys(["multiply", "minimum", "fmin", "bitwise_and"], "logical_and"),
     "bitwise_xor": "logical_xor",
@@ -17,13 +17,13 @@ _ON_TRUTHS = {
     "absolute": "positive",
 }
 BITWISE = {"bitwise_and", "bitwise_or", "bitwise_xor", "invert"}
-ONLY_ON_TRUTHS = "&, |, ^ and ~ can be traced only on truth values; compare first, as in (n != 0) & b"
+ONLY_ON_BOOLEANS = "&, |, ^ and ~ can be traced only on truth values; compare first, as in (n != 0) & b"
 
 
 def of_type(name: str, dtype: Any) -> Callable[..., Value] | None:
     """The function of that NumPy name, where operands of `dtype` make it another than on reals."""
-    if dtype.kind == "b" and name in _ON_TRUTHS:
-        return of_reals(_ON_TRUTHS[name], 1 if name == "invert" else 2)
+    if dtype.kind == "b" and name in _ON_BOOLEANS:
+        return of_reals(_ON_BOOLEANS[name], 1 if name == "invert" else 2)
     if dtype.kind in "iu" and name in _ON_INTEGERS:
         return partial(_ON_INTEGERS[name], dtype)
     return None
@@ -32,7 +32,7 @@ def of_type(name: str, dtype: Any) -> Callable[..., Value] | None:
 def converted(source: Any, target: Any, a: Value) -> Value:
     """Any cast but that of a real to an integer, on which the hosts differ."""
     if target.kind == "b":
-        return a if source.kind == "b" else truth(a)
+        return a if source.kind == "b" else to_boolean(a)
     if source.kind == "b":
         return within(a, 0, 1)
     if source.kind not in "iu":
