@@ -16,8 +16,9 @@ from typing import Any
 
 from ._graph import Graph
 from ._numpy import functions
-from ._numpy.call import Call, Source
+from ._numpy.call import Call
 from ._numpy.piecewise import compiled
+from ._numpy.source import Source
 from ._trace.derivative import Kind, second_order
 
 __all__ = [
@@ -40,9 +41,8 @@ def trace(
 
     The elements of the argument at `argnum`, or of several, are the inputs. The rest are parameters.
     """
-    return Call(
-        Source(function, examples, argnum, patch), is_for_graph=True
-    ).trace.graph()
+    source = Source(function, examples, argnum, patch)
+    return Call(source, is_for_graph=True).trace.graph()
 
 
 def value(
@@ -68,7 +68,7 @@ def value_and_jacobian(
 ) -> Callable[..., tuple[Any, Any]]:
     """A function of the same arguments that gives `(y, J)`.
 
-    J has the shape `y.shape + x.shape`, for the argument x at `argnum`. Several places give a tuple
+    J has the shape `y.shape + x.shape`, for the argument x at `argnum`. Several positions give a tuple
     of such. If `sparse`, J is a `scipy.sparse.csr_array` of the shape `(y.size, x.size)`.
     `effort` scales the search for cheap code.
     """
@@ -101,7 +101,7 @@ def value_grad_and_hessian(
     """Like `value_and_jacobian`, but for a y of one element, and it gives `(y, gradient, H)`.
 
     H has the shape `y.shape + x.shape + x.shape`, or if `sparse`, `(x.size, x.size)`. Several
-    places give a tuple of tuples. If `weighted`, y may have any shape, there is a last argument
+    positions give a tuple of tuples. If `weighted`, y may have any shape, there is a last argument
     `weights` of that shape, and the derivatives are those of `np.sum(weights * y)`.
     """
     kind = second_order(weighted)
@@ -136,5 +136,5 @@ def _derivative(
     *,
     alone: bool,
 ) -> Callable[..., Any]:
-    compile_ = partial(functions.derivative, kind, argnum, effort, sparse, alone)
-    return compiled(source, compile_)
+    compile_call = partial(functions.derivative, kind, argnum, effort, sparse, alone)
+    return compiled(source, compile_call)

@@ -1,8 +1,12 @@
-"""The tracer of NumPy: a `call` runs the function on `arrays` of traced values.
+"""The tracer of NumPy, from the user's function to machine code.
 
-`dtypes` gives the elements NumPy's types, and `ufuncs`, `routines`, `linalg` and `tables` are its
-functions on them. `patches` puts `replacements` in the place of those that do not dispatch, such as
-`python_math`. Each `path` through Python's `if` takes one of the `runs`, and `check` compares the
-trace with the `source`, called `on_numbers`. The `functions` that the user gets are `compiled`, if need be `piecewise`,
-and `blocks` lays out their derivatives.
+| modules | their job |
+|---|---|
+| `arguments`, `containers`, `source`, `state` | the function, its examples, and the variables that it reads |
+| `arrays`, `dtypes` | traced arrays and numbers, with NumPy's types |
+| `ufuncs`, `routines`, `linalg`, `tables`, `float_errors` | what NumPy's functions mean on those |
+| `patches`, `replacements`, `python_math`, `allocations`, `frames` | the functions that never ask their arguments, such as `np.zeros` |
+| `call`, `path`, `runs` | running the function along each path through Python's `if` |
+| `check`, `on_numbers`, `path_search`, `rounding` | comparing the trace with calls on numbers |
+| `functions`, `piecewise`, `compiled`, `blocks` | the functions that the user gets |
 """

@@ -6,7 +6,7 @@ numbers, until a run has been refused while an array from the same line was in u
 
 import weakref
 from types import CodeType
-from typing import Any
+from typing import Any, NamedTuple
 
 from .frames import user_frames
 
@@ -14,30 +14,42 @@ from .frames import user_frames
 Site = tuple[CodeType, int] | None
 
 
+class _Allocation(NamedTuple):
+    site: Site
+    array: weakref.ref[Any]
+
+    def is_alive(self) -> bool:
+        return self.array() is not None
+
+
 class Allocations:
-    """The arrays of numbers that some runs have made."""
+    """The arrays of numbers that the runs of one exploration have made."""
 
     def __init__(self, traced_sites: set[Site]) -> None:
         self._traced_sites = traced_sites
-        self._made: list[tuple[Site, weakref.ref[Any]]] = []
-        self.suspects: list[tuple[Site, weakref.ref[Any]]] = []
+        self._of_this_run: list[_Allocation] = []
+        # Those that were in use when a run was refused.
+        self.suspects: list[_Allocation] = []
 
     def must_be_traced(self, array: Any) -> bool:
-        """For a new array of the line that is running."""
+        """Whether a new array of the running line must hold traced values. If not, it is noted."""
         frame = next(user_frames(), None)
         site = (frame.f_code, frame.f_lineno) if frame else None
         if site in self._traced_sites:
             return True
-        self._made.append((site, weakref.ref(array)))
+        self._of_this_run.append(_Allocation(site, weakref.ref(array)))
         return False
 
     def end_run(self, *, was_refused: bool) -> None:
-        """The frames of a refused run must still be alive."""
+        """Notes the suspects of a refused run, whose frames must still be alive."""
         if was_refused:
-            self.suspects += [made for made in self._made if made[1]() is not None]
-        self._made.clear()
+            self.suspects += filter(_Allocation.is_alive, self._of_this_run)
+        self._of_this_run.clear()
 
     def trace_suspects(self) -> None:
-        """The runs' frames must be gone. What outlives them is kept by the user, and comes last."""
-        local = {site for site, array in self.suspects if array() is None}
-        self._traced_sites |= local or {site for site, _ in self.suspects}
+        """Has the suspects' lines make traced arrays from now on. The runs' frames must be gone.
+
+        An array that outlives them is kept by the user, so its line is only the last resort.
+        """
+        local = {suspect.site for suspect in self.suspects if not suspect.is_alive()}
+        self._traced_sites |= local or {suspect.site for suspect in self.suspects}

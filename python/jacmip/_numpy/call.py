@@ -1,10 +1,10 @@
-"""One traced call of a NumPy function."""
+"""Tracing a NumPy function: running it along its paths, merging their results, and checking them."""
 
 import contextlib
 import copy
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any, NoReturn
+from typing import Any, NamedTuple, NoReturn
 
 import numpy as np
 
@@ -20,18 +20,43 @@ from .check import Check, Disagreement
 from .dtypes import BOOLEAN
 from .frames import Scopes, watching
 from .on_numbers import error_of
+from .patches import Patches
 from .path import BranchingTrace, Path
 from .source import Source
 
+# The pickles of release 0.1 look for `Source` here.
 __all__ = ["Call", "Source"]
 
-# All paths are computed at each point, so with many it is quicker to compile each alone.
+# Paths that are merged into one compiled function. All of them are computed at each point, so with
+# more it is quicker to compile each alone.
 MOST_MERGED_PATHS = 64
+
+# Paths that are merged into a graph, which cannot trace one later. Each takes a run of the function.
 MOST_PATHS_IN_GRAPH = 1024
 
 
+class _Covered(NamedTuple):
+    """What one trace says about the function."""
+
+    paths: list[Path]
+    result: Elements
+    # Whether a point takes one of these paths, and raises nothing there.
+    condition: Value
+
+
 class Call:
-    """The checked trace of all paths, or of one: that of `point`, or else any that has a result."""
+    """A checked trace of the function.
+
+    It covers all paths if they are few, and else one: that of `point`, or any that has a result.
+    """
+
+    trace: BranchingTrace
+    # That of the function's result.
+    shape: tuple[int, ...]
+    # Gives 1 at the points where the trace is right. Without it, that is everywhere.
+    path_condition: _native.Function | None
+    # The lines of the user's tests, for messages.
+    forking_lines: str
 
     def __init__(
         self, source: Source, *, is_for_graph: bool = False, point: Point | None = None
@@ -40,55 +65,60 @@ class Call:
         self.arguments = source.arguments
         self._point = point
         self._is_for_graph = is_for_graph
-        self._drop_zeros = True
+        self._drops_zeros = True
         with source.unchanged(), float_errors.ignored():
-            while True:
-                try:
-                    self._trace()
-                    break
-                except Disagreement:
-                    if self._may_start_patching():
-                        # The function may have caught the error of a routine that needs a patch.
-                        source.start_patching(self._numbers())
-                    elif self._drop_zeros:
-                        # The sign of a zero may matter, as in a quotient by `0 * x`.
-                        self._drop_zeros = False
-                    else:
-                        raise
+            self._trace_until_checked()
 
-    def _trace(self) -> None:
-        found = self._explored_with_patches()
+    def _trace_until_checked(self) -> None:
+        """Starts with the plainest way to trace, and goes on to others while the check fails."""
+        while True:
+            try:
+                self._trace_and_check()
+                return
+            except Disagreement:
+                if self.source.may_start_patching():
+                    # The function may have caught the error of a routine that needs a patch.
+                    self.source.start_patching(self._arguments_as_numbers())
+                elif self._drops_zeros:
+                    # The sign of a zero may matter, as in a quotient by `0 * x`.
+                    self._drops_zeros = False
+                else:
+                    raise
+
+    def _trace_and_check(self) -> None:
+        exploration = self._explore_with_fewest_patches()
         try:
-            paths, result, holds = self._result(found)
+            paths, result, condition = self._covered(exploration)
         finally:
-            found.forget_errors()
+            exploration.forget_errors()
         self.shape = result.shape
-        self.guard = self._conditions([holds]) if isinstance(holds, Scalar) else None
-        is_on_path = self._conditions([path.holds() for path in paths])
+        self.forking_lines = runs.forking_lines(paths)
+        self.path_condition = None
+        if isinstance(condition, Scalar):
+            self.path_condition = self._function_of([condition])
+        is_on_path = self._function_of([path.condition() for path in paths])
         self.trace.result(self.trace.result_name(), result)
-        self.forks = runs.busiest_lines(paths)
+
         check = Check(self.source.function, self.arguments, self.trace, is_on_path)
         sample = check.at(self._point) if self._point else check.on_each(paths)
         self.source.witness = self.source.witness or sample
 
-    def _may_start_patching(self) -> bool:
-        return self.source.may_patch and self.source.patches is None
-
-    def _explored_with_patches(self) -> runs.Exploration:
-        """Explores again for as long as a failure shows a further patch that is needed."""
+    def _explore_with_fewest_patches(self) -> runs.Exploration:
         source = self.source
-        if self._may_start_patching():
+        if source.may_start_patching():
             # Decisions are refused here, since `min` and `max` would fork the path.
-            found = self._explored(source.function, None, may_decide=False)
-            is_done = found.runs[0].result is not None and not self.trace.wants_patches
-            if is_done or self.trace.is_hopeless:
-                return found
-            found.forget_errors()
-            source.start_patching(self._numbers())
-        patches = source.patches
-        if patches is None:
-            return self._explored(source.function, None)
+            exploration = self._explore(source.function, None, may_decide=False)
+            has_result = exploration.runs[0].result is not None
+            if (has_result and not self.trace.wants_patches) or self.trace.is_hopeless:
+                return exploration
+            exploration.forget_errors()
+            source.start_patching(self._arguments_as_numbers())
+        if source.patches is None:
+            return self._explore(source.function, None)
+        return self._explore_with(source.patches)
 
+    def _explore_with(self, patches: Patches) -> runs.Exploration:
+        """Explores again for as long as the runs show a further patch that may be needed."""
         # Watching which code runs is slow, so it is the last resort.
         is_watched = False
         while True:
@@ -96,89 +126,97 @@ class Call:
             scopes: Scopes = {}
             watch = watching(scopes) if is_watched else contextlib.nullcontext()
             with patches.applied(allocations) as function, watch:
-                found = self._explored(function, allocations)
-            for run in found.runs:
+                exploration = self._explore(function, allocations)
+            for run in exploration.runs:
                 scopes |= run.path.scopes
-            is_stuck = (
-                any(run.refusal for run in found.runs) and not self.trace.is_hopeless
-            )
-            if patches.extend(scopes):
-                is_watched = False
-                found.forget_errors()
-            elif is_stuck and allocations.suspects:
-                is_watched = False
-                found.forget_errors()
-                allocations.trace_suspects()
-            elif is_stuck and not is_watched:
-                is_watched = True
-                found.forget_errors()
-            else:
-                return found
+            is_refused = any(run.refusal for run in exploration.runs)
+            may_be_mended = is_refused and not self.trace.is_hopeless
 
-    def _explored(
+            if patches.extend(scopes):
+                exploration.forget_errors()
+                is_watched = False
+            elif may_be_mended and allocations.suspects:
+                exploration.forget_errors()
+                allocations.trace_suspects()
+                is_watched = False
+            elif may_be_mended and not is_watched:
+                exploration.forget_errors()
+                is_watched = True
+            else:
+                return exploration
+
+    def _explore(
         self,
         function: Callable[..., Any],
         allocations: Allocations | None,
         *,
         may_decide: bool = True,
     ) -> runs.Exploration:
-        """Starts a new trace."""
+        """Starts a new trace, and runs `function` along the paths that it is to cover."""
         name = self.arguments.signature.name
-        trace = self.trace = BranchingTrace(name, Number, drop_zeros=self._drop_zeros)
-        scalars = {leaf: self._argument(leaf) for leaf in self.arguments.leaves()}
+        trace = BranchingTrace(name, Number, drop_zeros=self._drops_zeros)
+        self.trace = trace
+        symbols = {leaf: self._symbols(leaf) for leaf in self.arguments.leaves()}
 
-        def along(forced: Sequence[bool] | None) -> runs.Run:
-            given = self.arguments.map(lambda leaf: traced(scalars[leaf].copy()))
+        def run_along(forced: Sequence[bool] | None) -> runs.Run:
+            given = self.arguments.map(lambda leaf: traced(symbols[leaf].copy()))
             path = Path(forced)
             trace.path = path if may_decide else None
             try:
                 run = runs.run(trace, partial(function, *given), path)
             finally:
-                trace.path = trace.refusal = None
+                trace.path = None
+                trace.refusal = None
             if allocations:
                 allocations.end_run(was_refused=run.refusal is not None)
             return run
 
         if self._point:
-            return runs.Exploration([along(None)], is_complete=False)
-        most = MOST_PATHS_IN_GRAPH if self._is_for_graph else MOST_MERGED_PATHS
-        return runs.explore(along, most)
+            return runs.Exploration([run_along(None)], is_complete=False)
+        most_paths = MOST_PATHS_IN_GRAPH if self._is_for_graph else MOST_MERGED_PATHS
+        return runs.explore(run_along, most_paths)
 
-    def _number(self, leaf: Leaf) -> Any:
+    def _numbers(self, leaf: Leaf) -> Any:
+        """The leaf's value at the point that decides the path."""
         array = self._point[leaf] if self._point else leaf.example
         return np.array(array, float if leaf.is_input else None)[()]
 
-    def _numbers(self) -> list[Any]:
-        return self.arguments.map(self._number)
+    def _arguments_as_numbers(self) -> list[Any]:
+        return self.arguments.map(self._numbers)
 
-    def _argument(self, leaf: Leaf) -> Elements:
+    def _symbols(self, leaf: Leaf) -> Elements:
+        """New traced values for a leaf, which know their numbers at the point."""
         shape = leaf.example.shape
         scalars = self.trace.argument(leaf.name, shape, is_input=leaf.is_input)
-        values = np.ravel(self._number(leaf)).astype(float).tolist()
-        self.trace.builder.set_point([scalar.node for scalar in scalars.flat], values)
-        if leaf.is_truth:
+        numbers = np.ravel(self._numbers(leaf)).astype(float).tolist()
+        self.trace.builder.set_point([scalar.node for scalar in scalars.flat], numbers)
+        if leaf.is_boolean:
             scalars = each(lambda scalar: Number.of_dtype(scalar, BOOLEAN), scalars)
         return scalars
 
-    def _result(self, found: runs.Exploration) -> tuple[list[Path], Elements, Value]:
-        """The paths that the result covers, the result, and the condition under which it holds."""
-        ended = [run for run in found.runs if run.result is not None]
-        if not ended:
-            self._fail(found.runs[0])
-        is_of_one_shape = len({np.shape(run.result) for run in ended}) == 1  # type: ignore[arg-type]
+    def _covered(self, exploration: runs.Exploration) -> _Covered:
+        """All paths merged, if that is possible, and else the first that has a result."""
+        results = {
+            run.path: run.result for run in exploration.runs if run.result is not None
+        }
+        if not results:
+            self._fail(exploration.runs[0])
+        is_of_one_shape = len({result.shape for result in results.values()}) == 1
+        can_merge = exploration.is_complete and is_of_one_shape
         if self._is_for_graph:
-            self._check_covered(found, is_of_one_shape)
-        if found.is_complete and is_of_one_shape:
-            result, holds = runs.merged(found.runs, fills_with_nan=self._is_for_graph)
-            return [run.path for run in ended], result, holds
-        path = ended[0].path
-        assert ended[0].result is not None
-        return [path], ended[0].result, path.holds()
+            self._refuse_gaps_in_graph(exploration, can_merge=can_merge)
+        if can_merge:
+            result, condition = runs.merged(
+                exploration.runs, fills_with_nan=self._is_for_graph
+            )
+            return _Covered(list(results), result, condition)
+        path, result = next(iter(results.items()))
+        return _Covered([path], result, path.condition())
 
     def _fail(self, first: runs.Run) -> NoReturn:
-        """With the function's own error, if it has one on numbers too."""
+        """Raises the function's own error if it has one on numbers too, and else a refusal."""
         if first.raised or self._point:
-            error = error_of(self.source.function, self._numbers(), {})
+            error = error_of(self.source.function, self._arguments_as_numbers(), {})
             if error and not isinstance(error, TraceError):
                 raise error
         if first.raised and first.raised.args == first.path.host_error:
@@ -189,10 +227,12 @@ class Call:
             "type, and return a number or an array on each path"
         ) from first.raised
 
-    def _check_covered(self, found: runs.Exploration, is_of_one_shape: bool) -> None:
+    def _refuse_gaps_in_graph(
+        self, exploration: runs.Exploration, *, can_merge: bool
+    ) -> None:
         """A graph cannot go back to the function for a path that it lacks."""
         instead = "The other functions of jacmip.numpy take it as it is"
-        for run in found.runs:
+        for run in exploration.runs:
             if run.refusal:
                 raise run.refusal
             if line := run.path.fixed_at:
@@ -200,20 +240,20 @@ class Call:
                     f"{line} makes an int of a traced value, which may be any number; choose with "
                     f"np.where or np.take, or fix it with functools.partial. {instead}"
                 )
-        if found.is_complete and is_of_one_shape:
+        if can_merge:
             return
-        many = f"over {MOST_PATHS_IN_GRAPH:,} paths"
-        fault = "several shapes" if found.is_complete else many
-        lines = runs.busiest_lines([run.path for run in found.runs])
+        too_many = f"over {MOST_PATHS_IN_GRAPH:,} paths"
+        fault = "several shapes" if exploration.is_complete else too_many
+        lines = runs.forking_lines([run.path for run in exploration.runs])
         raise TraceError(
             f"{self.trace.name} has {fault}, from the tests at {lines}; "
             f"write some with np.where, and give each loop a fixed length. {instead}"
         )
 
-    def _conditions(self, conditions: list[Value]) -> _native.Function:
-        """A function of the same arguments that gives 1 or 0 for each."""
+    def _function_of(self, conditions: list[Value]) -> _native.Function:
+        """A function of the trace's arguments that gives 1 or 0 for each condition."""
         trace = copy.copy(self.trace)
         trace.builder = self.trace.builder.copy()
-        handles = [*map(self.trace.handle, conditions)]
+        handles = [self.trace.handle(condition) for condition in conditions]
         trace.builder.result("holds", (len(handles),), handles)
         return trace.function()

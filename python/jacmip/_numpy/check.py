@@ -1,4 +1,8 @@
-"""Python lets a function tell traced values from numbers, which only a call on numbers shows."""
+"""Comparing a trace with calls of the function on numbers.
+
+Python lets a function tell traced values from numbers, keep state, or draw random numbers. The
+trace is then wrong, and only such a comparison shows it.
+"""
 
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
@@ -9,22 +13,47 @@ from numpy.typing import NDArray
 from .._errors import TraceError
 from .._native import Function
 from .._trace.trace import Trace
-from .arguments import Arguments, Leaf, Point, has_dict, reordered
+from .arguments import Arguments, Leaf, Point
+from .containers import has_dict, in_other_orders
 from .frames import warn
 from .on_numbers import ERRORS, values_of
 from .path import Path
-from .path_search import PathSearch, scaled
+from .path_search import PathSearch, multiples
 from .rounding import error_bounds
 
-# Each point is the example times the first of these, plus noise from the second to the third.
-# Examples are often zeros, where much agrees by chance and a step may lie.
-_DRAWS = [(1, 0.01, 0.1), (1, -0.1, -0.01), (1.1, 0, 0), (0, -2, 2), (0, 0.5, 20)]
 
-# The least relative error to allow an operation, with room for a long sum in another order.
+class _Draw(NamedTuple):
+    """A random point: the example times `factor`, plus uniform noise from `low` to `high`."""
+
+    factor: float
+    low: float
+    high: float
+
+
+# Examples are often zeros, where much agrees by chance and a step may lie. Each further draw costs
+# a call of the function in each form of its arguments.
+_DRAWS = [
+    _Draw(1, 0.01, 0.1),
+    _Draw(1, -0.1, -0.01),
+    _Draw(1.1, 0, 0),
+    _Draw(0, -2, 2),
+    _Draw(0, 0.5, 20),
+]
+
+# The relative error that each operation is allowed. Less would refuse a long sum that NumPy takes
+# in another order, and more would hide small differences.
 _ROUNDING = 1e-13
 
-# With Python's floats or another library's arrays, NumPy may compute in float32.
-_ROUNDING_AS_GIVEN = 1e-6
+# The relative error that each operation is allowed with Python's floats or another library's
+# arrays, on which NumPy may compute in float32.
+_ROUNDING_OF_OTHER_TYPES = 1e-6
+
+# The relative difference below which two results agree without an analysis of their rounding
+# errors, which is slow.
+_SURELY_EQUAL = 1e-11
+
+# Branches that a warning names. More would bury the advice after them.
+_MOST_NAMED_BRANCHES = 10
 
 
 class Disagreement(TraceError):
@@ -41,6 +70,7 @@ class Sample(NamedTuple):
 
 
 def gives_again(function: Callable[..., Any], sample: Sample) -> bool:
+    """Whether the function still has the values of an earlier call."""
     try:
         values = values_of(function, sample.arguments)
     except ERRORS:
@@ -69,36 +99,41 @@ class Check:
         self._rounding = max(_ROUNDING, 4 * trace.epsilon)
         self._is_on_path = is_on_path
         self._compared_paths: set[int] = set()
-        # The first call that gave a number.
+        # The first call that gave a finite number.
         self._sample: Sample | None = None
 
     def at(self, point: Point) -> Sample | None:
-        """Compares at the point of a call. Raises what the function raises there."""
-        given = self._arguments.map(lambda leaf: leaf.at_call(point[leaf]))
+        """Compares at the point of a call, or raises what the function raises there."""
+        given = self._arguments.map(lambda leaf: leaf.as_called(point[leaf]))
         values = self._values(given, may_raise=True)
-        self._must_agree(Sample(given, self._flat(point), values), self._rounding)
+        sample = Sample(given, self._arguments.flatten(point), values)
+        self._must_agree(sample, self._rounding)
         self._compare_at([point])
         return self._sample
 
     def on_each(self, paths: list[Path]) -> Sample | None:
         """Compares near the examples, far from them, and on each path. Gives one of the calls."""
+        arguments = self._arguments
         example = {leaf: leaf.example for leaf in self._leaves}
         self._compare_at([*self._drawn_points(), example])
-        start = np.concatenate(self._flat(example))
+
+        start = np.concatenate(arguments.flatten(example))
         if missed := set(range(len(paths))) - self._compared_paths:
-            search = PathSearch(self._is_on_path, self._arguments.kinds())
-            self._compare_at(
-                map(self._arguments.point, search.points_on(missed, start))
-            )
-        for numbers in () if self._sample else scaled(start):
-            if not self._sample:
-                self._compare_at([self._arguments.point(numbers)])
+            search = PathSearch(self._is_on_path, arguments.kinds())
+            self._compare_at(map(arguments.unflatten, search.points_on(missed, start)))
+
+        # A function that was NaN at all those points may have a small domain.
+        for numbers in multiples(start):
+            if self._sample:
+                break
+            self._compare_at([arguments.unflatten(numbers)])
         self._report_gaps(paths, example)
         return self._sample
 
     def _report_gaps(self, paths: list[Path], example: Point) -> None:
+        """Warns of what could not be compared, or raises if the function does so everywhere."""
         if not self._compared_paths and self._path_of(example) is not None:
-            given = self._arguments.map(lambda leaf: leaf.at_call(example[leaf]))
+            given = self._arguments.map(lambda leaf: leaf.as_called(example[leaf]))
             self._values(given, may_raise=True)
         # Many a path cannot be taken at all, so only a branch that no point has taken is a gap.
         missed = {branch for path in paths for branch in path.branches()}
@@ -106,49 +141,39 @@ class Check:
             missed -= paths[index].branches()
         if missed:
             branches = [
-                f"{line} is {str(side).lower()}" for line, side in sorted(missed)
+                f"{line} is {str(outcome).lower()}"
+                for line, outcome in sorted(missed)[:_MOST_NAMED_BRANCHES]
             ]
-            where = f"where the test at {', or '.join(branches[:10])}"
+            gap = f"where the test at {', or '.join(branches)}"
         elif not self._sample:
-            where = "at any point where it is finite"
+            gap = "at any point where it is finite"
         else:
             return
         warn(
-            f"{self._name} could not be compared with its trace {where}, so a test of a type or "
+            f"{self._name} could not be compared with its trace {gap}, so a test of a type or "
             "a random number there would go unnoticed; give an example of such a point"
         )
 
     def _drawn_points(self) -> Iterator[Point]:
         random = np.random.default_rng(0)
-
-        def drawn(leaf: Leaf, factor: float, low: float, high: float) -> Any:
-            example = leaf.example
-            if leaf.is_truth:
-                return example ^ (low < 0)
-            scale = factor if high else factor * random.uniform(0.9, 1, example.shape)
-            return scale * example + random.uniform(low, high, example.shape)
-
+        integers = [leaf for leaf in self._leaves if leaf.is_integer]
+        # A parameter may count something, or be of a class that only its example has.
+        unlike_reals = [
+            leaf
+            for leaf in self._leaves
+            if not leaf.is_input and (leaf.is_integer or leaf.foreign is not None)
+        ]
         for draw in _DRAWS:
-            point = {leaf: drawn(leaf, *draw) for leaf in self._leaves}
+            point = {leaf: _drawn(leaf, draw, random) for leaf in self._leaves}
             yield point
-            # A parameter may count something, or be of a class that only its example has.
-            fixed = [
-                leaf for leaf in point if leaf.is_integer or leaf.foreign is not None
-            ]
-            if fixed := [leaf for leaf in fixed if not leaf.is_input]:
-                yield point | {leaf: leaf.example for leaf in fixed}
-            if integers := [leaf for leaf in point if leaf.is_integer]:
-                yield point | {
-                    leaf: _rounded_from_zero(point[leaf]) for leaf in integers
-                }
-
-    def _flat(self, point: Point) -> list[NDArray[np.float64]]:
-        return self._arguments.flatten(point)
+            if unlike_reals:
+                yield point | {leaf: leaf.example for leaf in unlike_reals}
+            if integers:
+                yield point | {leaf: _nonzero_whole(point[leaf]) for leaf in integers}
 
     def _path_of(self, point: Point) -> int | None:
-        (flags,) = self._is_on_path.evaluate(
-            [side.tolist() for side in self._flat(point)]
-        )
+        """The index of the path that a point takes, if the trace covers it."""
+        (flags,) = _evaluate(self._is_on_path, self._arguments.flatten(point))
         return flags.index(1) if 1 in flags else None
 
     def _compare_at(self, points: Iterable[Point]) -> None:
@@ -158,41 +183,51 @@ class Check:
                 self._compared_paths.add(path)
 
     def _compare_forms(self, point: Point) -> bool:
-        """Compares with the arguments in each form that a caller may use, unless all raise."""
-        arguments = self._arguments
-        flat = self._flat(point)
+        """Compares with the arguments in each form that a caller may use.
 
-        def sample(given: list[Any]) -> Sample | None:
-            values = self._values(given)
-            return None if values is None else Sample(given, flat, values)
-
-        on_reals = sample(arguments.map(lambda leaf: leaf.real(point[leaf])))
+        Says whether anything was compared, which is not so if the function raises.
+        """
+        on_reals = self._sample_at(point, Leaf.as_traced)
         self._must_agree(on_reals, self._rounding)
         if any(leaf.is_python_scalar or leaf.foreign is not None for leaf in point):
-            given = arguments.map(
-                lambda leaf: leaf.as_given(point[leaf], integers=False)
-            )
-            self._must_agree(sample(given), _ROUNDING_AS_GIVEN)
+            of_examples_classes = self._sample_at(point, _as_example_of_reals)
+            self._must_agree(of_examples_classes, _ROUNDING_OF_OTHER_TYPES)
 
         on_integers = None
         if any(leaf.is_integer and leaf.fits(point[leaf]) for leaf in point):
-            given = arguments.map(
-                lambda leaf: leaf.as_given(point[leaf], integers=True)
-            )
-            on_integers = sample(given)
+            on_integers = self._sample_at(point, _as_example_of_integers)
             if on_reals is None:
-                self._must_agree(on_integers, _ROUNDING_AS_GIVEN)
-            elif not self._agrees(on_integers, _ROUNDING_AS_GIVEN):
-                arguments.refuses_integers = True
+                self._must_agree(on_integers, _ROUNDING_OF_OTHER_TYPES)
+            elif not self._agrees(on_integers, _ROUNDING_OF_OTHER_TYPES):
+                self._arguments.refuses_integers = True
 
-        first = on_reals or on_integers
-        if first and has_dict(first.arguments):
-            for given in reordered(first.arguments):
-                if not self._agrees(sample(given), _ROUNDING_AS_GIVEN):
-                    arguments.keeps_order = True
-        if first and (np.isfinite(first.values).any() or not first.values.size):
-            self._sample = self._sample or first
-        return first is not None
+        sample = on_reals or on_integers
+        if sample is None:
+            return False
+        if has_dict(sample.arguments) and self._depends_on_order(sample):
+            self._arguments.keeps_order = True
+        if np.isfinite(sample.values).any() or not sample.values.size:
+            self._sample = self._sample or sample
+        return True
+
+    def _depends_on_order(self, sample: Sample) -> bool:
+        """Whether the function has other values if the keys of its dicts come in another order."""
+        for given in in_other_orders(sample.arguments):
+            values = self._values(given)
+            reordered = None if values is None else Sample(given, sample.flat, values)
+            if not self._agrees(reordered, _ROUNDING_OF_OTHER_TYPES):
+                return True
+        return False
+
+    def _sample_at(
+        self, point: Point, form: Callable[[Leaf, Any], Any]
+    ) -> Sample | None:
+        """A call with `form(leaf, numbers)` for each leaf, or None if the function raises."""
+        given = self._arguments.map(lambda leaf: form(leaf, point[leaf]))
+        values = self._values(given)
+        if values is None:
+            return None
+        return Sample(given, self._arguments.flatten(point), values)
 
     def _values(self, given: list[Any], *, may_raise: bool = False) -> Any:
         """The function's values, or None if it raises."""
@@ -217,23 +252,46 @@ class Check:
             )
 
     def _agrees(self, sample: Sample | None, rounding: float) -> bool:
+        """Whether the trace has the sample's values, if each operation may be off by `rounding`."""
         if sample is None:
             return True
-        _, flat, expected = sample
-        (ours,) = np.array(
-            self._traced.evaluate([side.tolist() for side in flat]), float
-        )
+        expected = sample.values
+        (ours,) = np.array(_evaluate(self._traced, sample.flat), float)
         if ours.shape != expected.shape:
             return False
         # A product with the constant 0 may have dropped an infinity or a NaN.
-        doubtful = np.isfinite(expected) & ~np.isclose(ours, expected, 1e-11, atol=0)
-        if not doubtful.any():
+        is_close = np.isclose(ours, expected, _SURELY_EQUAL, atol=0)
+        is_doubtful = np.isfinite(expected) & ~is_close
+        if not is_doubtful.any():
             return True
-        rounding = max(rounding, self._rounding)
-        errors = error_bounds(self._traced, np.concatenate(flat).tolist(), rounding)
-        within = (abs(ours - expected) <= errors) | np.isinf(errors)
-        return bool(within[doubtful].all())
+        numbers = np.concatenate(sample.flat).tolist()
+        errors = error_bounds(self._traced, numbers, max(rounding, self._rounding))
+        is_within = (abs(ours - expected) <= errors) | np.isinf(errors)
+        return bool(is_within[is_doubtful].all())
 
 
-def _rounded_from_zero(reals: Any) -> Any:
+def _evaluate(function: Function, flat: list[NDArray[np.float64]]) -> list[list[float]]:
+    return function.evaluate([vector.tolist() for vector in flat])
+
+
+def _drawn(leaf: Leaf, draw: _Draw, random: np.random.Generator) -> Any:
+    example = leaf.example
+    if leaf.is_boolean:
+        return example ^ (draw.low < 0)
+    factor: Any = draw.factor
+    if draw.high == 0:
+        # With no noise, equal elements would stay equal.
+        factor *= random.uniform(0.9, 1, example.shape)
+    return factor * example + random.uniform(draw.low, draw.high, example.shape)
+
+
+def _nonzero_whole(reals: Any) -> Any:
     return np.where(abs(reals) < 1, 1, np.rint(reals))
+
+
+def _as_example_of_reals(leaf: Leaf, numbers: Any) -> Any:
+    return leaf.as_example(numbers, keeps_integers=False)
+
+
+def _as_example_of_integers(leaf: Leaf, numbers: Any) -> Any:
+    return leaf.as_example(numbers, keeps_integers=True)

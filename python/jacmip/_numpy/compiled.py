@@ -1,4 +1,4 @@
-"""How the functions that we return are run."""
+"""A function of the library as machine code, and the conversion of a call's arguments for it."""
 
 import math
 import warnings
@@ -9,13 +9,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import _native
-from .._errors import InputError
 from .._trace.program import Program
-from .arguments import Arguments, Leaf
+from .arguments import Arguments, Leaf, batch_of
 
 
 class Output(NamedTuple):
-    """An array of zeros, with `flat[indices] = results[sources]` for the elements of all results."""
+    """An array that the machine code fills: `flat[indices] = results[sources]`, and else zeros.
+
+    `results` stands for the elements of all results of the function, one after another.
+    """
 
     shape: tuple[int, ...]
     indices: Sequence[int]
@@ -23,6 +25,7 @@ class Output(NamedTuple):
 
     @classmethod
     def whole(cls, shape: tuple[int, ...], first: int) -> "Output":
+        """An array of consecutive elements of the results, from the one at `first` on."""
         size = math.prod(shape)
         return cls(shape, range(size), range(first, first + size))
 
@@ -33,7 +36,9 @@ class Compiled:
     def __init__(
         self, function: _native.Function, arguments: Arguments, outputs: list[Output]
     ) -> None:
-        self._function, self.arguments, self._outputs = function, arguments, outputs
+        self._function = function
+        self.arguments = arguments
+        self._outputs = outputs
         self.code = _native.Compiled(function, _slots(arguments), outputs)
         if not self.code.is_native:
             warnings.warn(
@@ -48,21 +53,11 @@ class Compiled:
         return self.code.call(given) or self.run_converted(given)
 
     def run_converted(self, given: tuple[Any, ...]) -> tuple[Any, ...]:
-        """The same for arguments that must first be converted or broadcast."""
-        return self.code.call_batch(*self._batch(given))
-
-    def _batch(self, given: tuple[Any, ...]) -> tuple[tuple[int, ...], list[Any]]:
-        pairs = self.arguments.arrays(given)
-        leading = [it.shape[: it.ndim - leaf.example.ndim] for leaf, it in pairs]
-        try:
-            batch = np.broadcast_shapes(*leading) if any(leading) else ()
-        except ValueError:
-            axes = zip(pairs, leading, strict=True)
-            found = ", ".join(f"{it} of {leaf.name}" for (leaf, _), it in axes if it)
-            raise InputError(
-                f"the leading axes {found} do not broadcast to one batch"
-            ) from None
-        return batch, [_rows(array, leaf, batch) for leaf, array in pairs]
+        """The outputs for arguments that must first be converted or broadcast."""
+        arrays = self.arguments.arrays(given)
+        batch = batch_of(arrays)
+        rows = [_rows(array, leaf, batch) for leaf, array in arrays.items()]
+        return self.code.call_batch(batch, rows)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _rebuilt, (Program.of(self._function), self.arguments, self._outputs)
@@ -76,12 +71,13 @@ def _rebuilt(program: Program, arguments: Arguments, outputs: list[Output]) -> C
 
 
 def _slots(arguments: Arguments) -> list[Any]:
-    """The arguments' containers, with where each array goes."""
-    slots, start = {}, 0
+    """The arguments' containers, with where the machine code reads each array."""
+    slots = {}
+    start = 0
     for leaf in arguments.inputs_first():
         takes_integers = arguments.takes_integers(leaf)
         shape = leaf.example.shape
-        slots[leaf] = _native.Slot(start, shape, leaf.is_truth, takes_integers)
+        slots[leaf] = _native.Slot(start, shape, leaf.is_boolean, takes_integers)
         start += leaf.example.size
     return arguments.map(slots.__getitem__)
 

@@ -22,12 +22,13 @@ _MAY_UNDERFLOW = {"multiply", "divide", "power", "square", "exp", "exp2"}
 
 
 def _variable_of_errstate() -> contextvars.ContextVar[Any]:
+    """The one variable that `np.errstate` sets, if this runs in an empty context."""
     with np.errstate():
         (variable,) = contextvars.copy_context()
     return variable
 
 
-# Reading it is twenty times as fast as `np.geterr`, and each operation does.
+# Each traced operation reads this variable, which is twenty times as fast as `np.geterr`.
 _ERRSTATE = contextvars.Context().run(_variable_of_errstate)
 
 
@@ -43,19 +44,21 @@ _unchanged = _Unchanged()
 
 @contextlib.contextmanager
 def ignored() -> Iterator[None]:
-    """For the time of a trace."""
-    before = _unchanged.errstate, _unchanged.filters
+    """A context for a trace, in which NumPy ignores floating-point errors."""
+    outer_errstate = _unchanged.errstate
+    outer_filters = _unchanged.filters
     with np.errstate(all="ignore"):
         _unchanged.errstate = _ERRSTATE.get()
         _unchanged.filters = warnings.filters
         try:
             yield
         finally:
-            _unchanged.errstate, _unchanged.filters = before
+            _unchanged.errstate = outer_errstate
+            _unchanged.filters = outer_filters
 
 
 def are_raised() -> bool:
-    """Whether the function has asked for exceptions."""
+    """Whether the function that is traced has made floating-point errors raise."""
     filters = warnings.filters
     if filters is not _unchanged.filters and filters and filters[0][0] == "error":
         return True
@@ -71,16 +74,16 @@ def refusing(name: str, ufunc: Callable[..., Any]) -> Callable[..., Any]:
         result = ufunc(*operands)
         if not isinstance(result, Scalar):
             return result
-        size = apply("absolute", result)
+        result_size = apply("absolute", result)
         sizes = [apply("absolute", operand) for operand in operands]
-        are_numbers = [apply("less_equal", each, math.inf) for each in sizes]
-        are_finite = [apply("less", each, math.inf) for each in sizes]
+        are_numbers = [apply("less_equal", size, math.inf) for size in sizes]
+        are_finite = [apply("less", size, math.inf) for size in sizes]
         errors = [
-            all_of([is_nan(size), *are_numbers]),
-            all_of([apply("equal", size, math.inf), *are_finite]),
+            all_of([is_nan(result_size), *are_numbers]),
+            all_of([apply("equal", result_size, math.inf), *are_finite]),
         ]
         if may_underflow:
-            is_tiny = apply("less", size, sys.float_info.min)
+            is_tiny = apply("less", result_size, sys.float_info.min)
             errors.append(all_of([is_tiny, *are_finite, *map(to_boolean, sizes)]))
         if any(map(is_unusual, errors)):
             refuse(

@@ -21,6 +21,7 @@ def package_of(namespace: dict[str, Any]) -> str:
 
 
 def is_library(frame: FrameType) -> bool:
+    """Whether a frame runs our code, NumPy's or SciPy's."""
     return package_of(frame.f_globals) in _LIBRARIES
 
 
@@ -84,8 +85,9 @@ def watching(
 
 
 def warn(message: str) -> None:
-    """A warning that points at the user's call."""
-    frame, level = sys._getframe(), 1
+    """Gives a `RuntimeWarning` that points at the user's call."""
+    frame = sys._getframe()
+    level = 1
     while frame.f_back and is_library(frame):
         frame = frame.f_back
         level += 1

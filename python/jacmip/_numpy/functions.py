@@ -74,7 +74,7 @@ def derivative(
         scipy_sparse()
     found = Derivative(call.trace, kind, effort if searches else 0)
     shapes = call.arguments.map(lambda it: it.example.shape)
-    inputs = [shapes[place] for place in call.arguments.places]
+    inputs = [shapes[place] for place in call.arguments.input_positions]
     outputs: list[Output] = []
 
     def added(output: Output) -> int:

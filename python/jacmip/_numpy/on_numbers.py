@@ -15,12 +15,13 @@ from .frames import Scopes, watching
 # What a function may raise, where all else ends the trace. `sys.exit` is a common way to give up.
 ERRORS = (Exception, SystemExit)
 
-# Lines of Python after which a call is taken to have no end. They take under a second.
+# Lines of Python after which a call is broken off. They take under a second; more would see the
+# code that a long function runs late.
 _MOST_LINES = 2_000_000
 
 
 class _BrokenOff(BaseException):
-    pass
+    """Ends a call that runs too long. The function's own `except Exception` lets it pass."""
 
 
 def error_of(
@@ -49,7 +50,7 @@ def error_of(
 def values_of(
     function: Callable[..., Any], arguments: list[Any]
 ) -> NDArray[np.float64]:
-    """The elements of the result. The arguments stay as they are."""
+    """The elements of the function's result, as one vector. It is called on a copy of the arguments."""
     with quiet():
         result = np.asarray(function(*copy.deepcopy(arguments)))
         if result.dtype.kind == "c":
@@ -68,7 +69,10 @@ class _OnThisThread(threading.local):
 
 @contextlib.contextmanager
 def quiet() -> Iterator[None]:
-    """No warnings from this thread. `catch_warnings` would act on all threads, at times for good."""
+    """A context in which this thread gives no warnings.
+
+    `warnings.catch_warnings` would act on all threads, and for good if two overlap.
+    """
     pattern = _OnThisThread()
     pattern.is_on = True
     ignore = ("ignore", pattern, Warning, None, 0)

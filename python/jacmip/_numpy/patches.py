@@ -30,11 +30,13 @@ _MODULES = ("builtins", "math", "numpy", "numpy.linalg", "scipy.linalg")
 # By the id of a function, what to call instead, with the function as the first argument.
 Replacements = dict[int, Callable[..., Any]]
 
-# Pickles of release 0.1 name it.
+# The pickles of release 0.1 hold a `Level`, which is no longer read.
 Level = int
 
 
 class _Thread(threading.local):
+    """The patches of this thread's trace. A thread that does not trace has none."""
+
     replacements: Replacements = {}  # noqa: RUF012
     allocations = Allocations(set())
 
@@ -43,7 +45,10 @@ thread = _Thread()
 
 
 def _is_patched_for(frame: FrameType) -> bool:
-    """What a module makes while it is imported would outlive the trace."""
+    """Whether the code of a frame gets the replacements: only the user's does.
+
+    Not even that while it is imported, since what a module makes then would outlive the trace.
+    """
     return calls_function(frame) or not (is_library(frame) or is_importing(frame))
 
 
@@ -85,6 +90,8 @@ class _Wrapper:
 
 
 class _Module(ModuleType):
+    """The class of a patched module, which hands out wrappers to the thread that traces."""
+
     def __getattribute__(self, name: str) -> Any:
         # Not `super()`, since another thread may take this class away at any moment.
         found = ModuleType.__getattribute__(self, name)
@@ -102,11 +109,14 @@ class _Installed:
 
     def __init__(self) -> None:
         self.lock = threading.RLock()
+        # The threads that trace now, once for each trace.
         self._threads: list[int] = []
+        # By the id of the original.
         self._wrappers: dict[int, _Wrapper] = {}
         self._undo = contextlib.ExitStack()
 
     def enter(self) -> None:
+        """Starts a trace of this thread."""
         self._threads.append(threading.get_ident())
         for module in map(sys.modules.get, _MODULES):
             if type(module) is ModuleType:
@@ -119,6 +129,7 @@ class _Installed:
         return self._wrappers[id(function)]
 
     def wrap_global(self, namespace: dict[str, Any], name: str) -> None:
+        """Puts a wrapper into a module's globals, for an imported function or a builtin."""
         if name not in namespace:
             self._undo.callback(_remove_wrapper, namespace, name)
             namespace[name] = self.wrapper(vars(builtins)[name])
@@ -132,12 +143,13 @@ class _Installed:
             cell.cell_contents = self.wrapper(cell.cell_contents)
 
     def leave(self) -> None:
+        """Ends a trace of this thread."""
         with contextlib.suppress(ValueError):
             self._threads.remove(threading.get_ident())
         self._restore_if_unused()
 
     def after_fork(self) -> None:
-        """The child has only the thread that forked, so the others' traces never end."""
+        """Ends the traces of the other threads in a forked child, which does not have them."""
         self._threads = [
             ident for ident in self._threads if ident == threading.get_ident()
         ]
@@ -193,7 +205,7 @@ def _contents(cell: CellType) -> Any:
 
 
 class Patches:
-    """What one function has turned out to need."""
+    """The patches that one function has turned out to need."""
 
     def __init__(
         self, function: Callable[..., Any], replacements: Callable[[], Replacements]
@@ -202,6 +214,7 @@ class Patches:
         self._replacements = replacements
         # The namespace and the name of each global to wrap, by the namespace's id and that name.
         self._globals: dict[tuple[int, str], dict[str, Any]] = {}
+        # The lines whose new arrays must hold traced values.
         self.traced_sites: set[Site] = set()
 
     def extend(self, scopes: Scopes) -> bool:
@@ -223,8 +236,9 @@ class Patches:
 
     @contextlib.contextmanager
     def applied(self, allocations: Allocations) -> Iterator[Callable[..., Any]]:
-        """Gives the function to call."""
-        before = thread.replacements, thread.allocations
+        """A context in which this thread has the patches. It gives the function to call."""
+        outer_replacements = thread.replacements
+        outer_allocations = thread.allocations
         try:
             thread.replacements = self._replacements()
             thread.allocations = allocations
@@ -238,7 +252,8 @@ class Patches:
             is_replaced = id(self._function) in thread.replacements
             yield _Wrapper(self._function) if is_replaced else self._function
         finally:
-            thread.replacements, thread.allocations = before
+            thread.replacements = outer_replacements
+            thread.allocations = outer_allocations
             with _installed.lock:
                 _installed.leave()
 

@@ -1,4 +1,4 @@
-"""One run of a function through Python's own control flow."""
+"""One path through Python's own control flow: the tests on traced values, and their outcomes."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
@@ -7,20 +7,26 @@ from .._trace.scalar import Scalar, Value, any_scalar, apply, lift
 from .._trace.trace import Trace
 from .frames import Scopes, user_frames
 
+# Tests of traced values in one run, after which a loop is taken to have no end. More would let
+# longer loops through, and make the refusal of an endless one slower.
 _MOST_TESTS = 100_000
 
-# An index with more possible values is not worth a path for each.
+# Possible values of an integer from which on it is fixed to its value at the point. Below that,
+# each value gets a path, which takes a run of the function.
 _WIDEST_RANGE = 256
 
 
 class Decision(NamedTuple):
-    condition: Value
+    """A test of a traced value, and the side that the path takes."""
+
+    condition: Scalar
     outcome: bool
+    # The file and the line of the test.
     line: str
 
 
 class Path:
-    """The first decisions are `forced`, and the others go as they do at the builder's point.
+    """The decisions of one run. The first are `forced`, and the rest go as at the builder's point.
 
     With `forced` None it is the path of that point, also where the point makes a function raise.
     """
@@ -36,11 +42,12 @@ class Path:
         self.scopes: Scopes = {}
         # The arguments of the last error that we raised in the place of the host.
         self.host_error: tuple[Any, ...] | None = None
+        # By node, so that a second test of the same value forks nothing.
         self._outcomes: dict[int, bool] = {}
         self._tests = 0
 
     def decide(self, value: Value) -> bool:
-        """What `if value` does."""
+        """The side of `if value` that this path takes."""
         if not isinstance(value, Scalar):
             return bool(value)
         self._tests += 1
@@ -51,7 +58,8 @@ class Path:
                 is_final=True,
             )
         if value.node not in self._outcomes:
-            depth, forced = len(self.decisions), self.forced or ()
+            depth = len(self.decisions)
+            forced = self.forced or ()
             outcome = forced[depth] if depth < len(forced) else _at_point(value) != 0
             self._outcomes[value.node] = outcome
             self.decisions.append(Decision(value, outcome, _line()))
@@ -66,21 +74,24 @@ class Path:
         return False
 
     def integer(self, whole: Scalar) -> int:
-        """What `int` does to a whole number: a bisection, if its range is known."""
+        """`int(whole)` on this path. It is found by bisection, if its range is known and narrow."""
         least, greatest = whole.trace.ranges.get(whole.node, (0, _WIDEST_RANGE))
         if greatest - least >= _WIDEST_RANGE:
             self.fixed_at = self.fixed_at or _line()
             self.assumptions.append(apply("equal", whole, _at_point(whole)))
             return int(_at_point(whole))
-        low, high = int(least), int(greatest)
+        low = int(least)
+        high = int(greatest)
         while low < high:
             middle = (low + high) // 2
-            is_below = self.decide(apply("less_equal", whole, middle))
-            low, high = (low, middle) if is_below else (middle + 1, high)
+            if self.decide(apply("less_equal", whole, middle)):
+                high = middle
+            else:
+                low = middle + 1
         return low
 
-    def holds(self) -> Value:
-        """Whether a point takes this path."""
+    def condition(self) -> Value:
+        """The path condition: whether a point takes this path."""
         taken = [
             condition if outcome else apply("logical_not", condition)
             for condition, outcome, _ in self.decisions
@@ -101,12 +112,14 @@ class BranchingTrace(Trace):
 
 
 def ask_for_patches(values: object) -> None:
+    """Has the function that computes with these values traced again, with patches."""
     scalar = any_scalar(values)
     if scalar is not None and isinstance(scalar.trace, BranchingTrace):
         scalar.trace.wants_patches = True
 
 
 def path_of(value: Scalar) -> Path:
+    """The path of the run that is under way in the value's trace."""
     path = getattr(value.trace, "path", None)
     if not isinstance(path, Path):
         value.trace.refuse("a traced value was used after its trace had ended")
@@ -114,17 +127,19 @@ def path_of(value: Scalar) -> Path:
 
 
 def is_unusual(condition: Value) -> bool:
+    """`Path.is_unusual`, for a condition that may also be a constant."""
     if isinstance(condition, Scalar):
         return path_of(condition).is_unusual(condition)
     return bool(condition)
 
 
 def raise_if(condition: Value, kind: type[Exception], message: str) -> None:
-    """For a function of the host's that raises at some points."""
+    """Raises the host's error on the paths where `condition` holds."""
     if isinstance(condition, Scalar):
         path = path_of(condition)
         # Unless the function may catch the error, that needs no path of its own.
-        if not (path.decide if _may_catch() else path.is_unusual)(condition):
+        holds = path.decide if _may_catch() else path.is_unusual
+        if not holds(condition):
             return
         path.host_error = (message,)
     elif not condition:
@@ -149,5 +164,6 @@ def _line() -> str:
 
 
 def _may_catch() -> bool:
-    # Python 3.10 has no such table.
-    return any(getattr(it.f_code, "co_exceptiontable", True) for it in user_frames())
+    """Whether any of the user's running code has a `try`. Python 3.10 does not tell."""
+    codes = (frame.f_code for frame in user_frames())
+    return any(getattr(code, "co_exceptiontable", True) for code in codes)

@@ -5,6 +5,7 @@ looks along a line for the zero of one gap, and steps past it. A point at which 
 pattern of signs is kept for the next round.
 """
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -14,115 +15,129 @@ from .. import _native
 from .._trace.program import Program
 from .compiled import Output
 
+# A row for each point, or one point: the inputs and then the parameters.
 Points = NDArray[np.float64]
 
 _COMPARISONS = {"less", "less_equal", "greater", "greater_equal", "equal", "not_equal"}
 
-# A round takes one more comparison to its other side, so this bounds how deep a path may lie.
+# Rounds of the search. Each takes one more comparison to its other side, so more reach deeper paths,
+# and make a search for an impossible path longer.
 _ROUNDS = 12
+
+# Steps of the secant method along one line. More find the zero of a more curved gap.
 _SECANT_STEPS = 8
-# Lines of one round times the function's size. It keeps a search that fails to tenths of a second.
+
+# The lines of one round times the function's steps. More find narrower regions; this keeps a search
+# that fails to tenths of a second. The number of lines stays within the next two.
 _WORK_IN_ROUND = 1_000_000
+_FEWEST_LINES = 8
 _MOST_LINES = 1024
-# A second point helps where the function is NaN at the first.
+
+# Points that are kept for each path. The second helps where the function is NaN at the first.
 _POINTS_FOR_PATH = 2
 
 
-def scaled(start: Points) -> Points:
-    """A point and its multiples of all sizes, the moderate ones first."""
-    sizes = [10.0**power for power in sorted(range(-9, 10), key=abs)]
-    factors = [sign * size for size in sizes for sign in (1, -1)]
-    shifted = np.where(start == 0, 0.7, start)
-    multiples = [
-        factor * base for factor in factors for base in (shifted, abs(shifted))
-    ]
-    return np.array([start, *multiples, 0 * shifted])
+def multiples(start: Points) -> Iterator[Points]:
+    """A point, its multiples by ±10⁻⁹ to ±10⁹ with the moderate ones first, and the origin."""
+    yield start
+    nonzero = np.where(start == 0, 0.7, start)
+    for power in sorted(range(-9, 10), key=abs):
+        for sign in (1, -1):
+            yield sign * 10.0**power * nonzero
+            yield sign * 10.0**power * abs(nonzero)
+    yield 0 * nonzero
 
 
 class PathSearch:
-    """`is_on_path` gives 1 or 0 for each path. `kinds` has the `dtype.kind` of each argument."""
+    """`is_on_path` gives 1 or 0 for each path. `kinds` has the `dtype.kind` of each coordinate."""
 
     def __init__(self, is_on_path: _native.Function, kinds: NDArray[Any]) -> None:
-        program = Program.of(is_on_path)
-        first_step = sum(program.sizes) + len(program.constants)
-        sides = [operands for name, operands in program.steps if name in _COMPARISONS]
-        first_gap = first_step + len(program.steps)
-        with_gaps = Program(
-            program.sizes,
-            program.constants,
-            program.steps + [("subtract", operands) for operands in sides],
-            [program.results[0], [*range(first_gap, first_gap + len(sides))]],
-        )
-        paths = len(program.results[0])
-        outputs = [Output.whole((paths,), 0), Output.whole((len(sides),), paths)]
-        self._code = _native.Compiled(with_gaps.function(), None, outputs)
+        program = _with_gaps(Program.of(is_on_path))
+        path_count, gap_count = map(len, program.results)
+        outputs = [
+            Output.whole((path_count,), 0),
+            Output.whole((gap_count,), path_count),
+        ]
+        self._code = _native.Compiled(program.function(), None, outputs)
         self._kinds = kinds
-        self._lines = min(_WORK_IN_ROUND // first_gap + 8, _MOST_LINES)
+        self._gap_count = gap_count
+        size = sum(program.sizes) + len(program.constants) + len(program.steps)
+        self._line_count = min(_WORK_IN_ROUND // size + _FEWEST_LINES, _MOST_LINES)
         self._random = np.random.default_rng(0)
-        self._hash = self._random.normal(size=len(sides))
-        self._by_signs: dict[float, Points] = {}
-        self._found: dict[int, list[Points]] = {}
+        # The product of a pattern of signs with these weights stands for that pattern.
+        self._hash_weights = self._random.normal(size=gap_count)
+        self._point_by_signs: dict[float, Points] = {}
+        self._points_by_path: dict[int, list[Points]] = {}
 
     def points_on(self, paths: set[int], start: Points) -> list[Points]:
-        """Some points on as many of these paths as can be reached."""
-        self._found = {path: [] for path in paths}
-        self._visit(scaled(start))
-        for _ in range(_ROUNDS if self._hash.size else 0):
-            if all(self._found.values()):
+        """Some points on as many of these paths as can be reached from `start`."""
+        self._points_by_path = {path: [] for path in paths}
+        self._visit(np.array(list(multiples(start))))
+        for _ in range(_ROUNDS):
+            if self._has_reached_all() or not self._gap_count:
                 break
             self._cross_comparisons()
         # What is left may be there for zeros, or for what is no number.
         for special in (0, np.nan, np.inf, -np.inf):
-            if not all(self._found.values()):
+            if not self._has_reached_all():
                 points = self._known_points()
                 points[self._one_in_each_row()] = special
                 self._visit(points)
-        return [point for points in self._found.values() for point in points]
+        return [point for points in self._points_by_path.values() for point in points]
+
+    def _has_reached_all(self) -> bool:
+        return all(self._points_by_path.values())
 
     def _known_points(self) -> Points:
-        known = [*self._by_signs.values()]
-        rows = self._random.integers(len(known), size=self._lines)
-        return np.array([known[row] for row in rows])
+        """A point for each line, drawn among those with distinct signs."""
+        known = list(self._point_by_signs.values())
+        drawn = self._random.integers(len(known), size=self._line_count)
+        return np.array([known[index] for index in drawn])
 
     def _one_in_each_row(self) -> tuple[Any, Any]:
-        columns = self._random.integers(len(self._kinds), size=self._lines)
-        return np.arange(self._lines), columns
+        """The index of a random coordinate for each line."""
+        columns = self._random.integers(len(self._kinds), size=self._line_count)
+        return np.arange(self._line_count), columns
 
     def _cross_comparisons(self) -> None:
+        """One round: each line starts at a known point, and looks for the zero of a random gap."""
         starts = self._known_points()
         directions = self._directions(starts)
-        rows = np.arange(self._lines)
-        chosen = self._random.integers(len(self._hash), size=self._lines)
+        lines = np.arange(self._line_count)
+        sought = self._random.integers(self._gap_count, size=self._line_count)
 
         def along(steps: Points) -> Points:
             return starts + steps[:, None] * directions
 
         def gaps_at(steps: Points) -> Any:
-            return self._evaluate(along(steps))[1][rows, chosen]
+            _, gaps = self._evaluate(along(steps))
+            return gaps[lines, sought]
 
-        last_steps = np.zeros(self._lines)
+        last_steps = np.zeros(self._line_count)
         last_gaps = gaps_at(last_steps)
-        steps = self._random.normal(size=self._lines)
+        steps = self._random.normal(size=self._line_count)
         for _ in range(_SECANT_STEPS):
             gaps = gaps_at(steps)
             better = steps - gaps * (steps - last_steps) / (gaps - last_gaps)
-            last_steps, last_gaps = steps, gaps
+            last_steps = steps
+            last_gaps = gaps
             steps = np.where(np.isfinite(better), better, steps)
         # A point well inside comes first, since rounding decides the path on the border.
         self._visit(along(1.5 * steps))
-        self._visit(along(steps * (1 + 10 ** self._random.uniform(-9, 0, self._lines))))
+        a_little = 10 ** self._random.uniform(-9, 0, self._line_count)
+        self._visit(along(steps * (1 + a_little)))
+        # A test for equality holds only on the border.
         self._visit(np.round(along(steps), 9))
 
     def _directions(self, starts: Points) -> Points:
-        """Half move one argument, and the rest move all, at random or in proportion."""
+        """Half of the lines move one coordinate, and the rest all, at random or in proportion."""
         single = np.zeros_like(starts)
         single[self._one_in_each_row()] = 1
-        everywhere = self._random.normal(size=starts.shape)
-        choices = self._random.integers(4, size=(self._lines, 1))
+        at_random = self._random.normal(size=starts.shape)
+        ways: list[Any] = [single, single, at_random, 1.0]
+        drawn = self._random.integers(len(ways), size=(self._line_count, 1))
         sizes = np.where(starts == 0, 1, starts)
-        directions: Points = sizes * np.choose(
-            choices, [single, single, everywhere, 1.0]
-        )
+        directions: Points = sizes * np.choose(drawn, ways)
         return directions
 
     def _evaluate(self, points: Points) -> tuple[Any, ...]:
@@ -130,15 +145,26 @@ class PathSearch:
         return self._code.call_batch([len(points)], [np.ascontiguousarray(points)])
 
     def _visit(self, points: Points) -> None:
+        """Keeps the points that have new signs, or are the first on a path."""
         points = np.where(self._kinds == "b", points > 0.5, points)
         # A parameter that is an integer in the example may have to be one.
         points[::2] = np.where(self._kinds == "i", np.rint(points[::2]), points[::2])
         is_on_path, gaps = self._evaluate(points)
-        patterns = np.nan_to_num(np.sign(gaps), nan=2) @ self._hash
-        for pattern, row in zip(*np.unique(patterns, return_index=True), strict=True):
-            self._by_signs.setdefault(pattern, points[row].copy())
-        for path, found in self._found.items():
+        hashes = np.nan_to_num(np.sign(gaps), nan=2) @ self._hash_weights
+        for signs, row in zip(*np.unique(hashes, return_index=True), strict=True):
+            self._point_by_signs.setdefault(signs, points[row].copy())
+        for path, found in self._points_by_path.items():
             if not found:
-                found += [
-                    *points[np.flatnonzero(is_on_path[:, path])[:_POINTS_FOR_PATH]]
-                ]
+                rows = np.flatnonzero(is_on_path[:, path])
+                found.extend(points[rows[:_POINTS_FOR_PATH]])
+
+
+def _with_gaps(program: Program) -> Program:
+    """The program with a second result, which has the gap of each comparison."""
+    differences = [
+        ("subtract", sides) for name, sides in program.steps if name in _COMPARISONS
+    ]
+    first_gap = sum(program.sizes) + len(program.constants) + len(program.steps)
+    gaps = list(range(first_gap, first_gap + len(differences)))
+    steps = program.steps + differences
+    return Program(program.sizes, program.constants, steps, [*program.results, gaps])

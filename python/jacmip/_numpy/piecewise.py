@@ -1,163 +1,196 @@
-"""A function whose trace does not hold everywhere. A point off the known paths is traced then."""
+"""A function whose trace does not hold at every point, since it has many paths or may raise.
+
+Each call looks for a compiled path whose condition holds. If there is none, the path of that point
+is traced and compiled then.
+"""
 
 import math
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .._errors import InputError
 from .._trace.appearance import LikeSource, resemble
-from .arguments import Point
+from .._trace.stored import Renamed
+from .arguments import Point, batch_of
 from .blocks import scipy_sparse
-from .call import Call, Source
+from .call import Call
 from .compiled import Compiled, Output
 from .frames import warn
 from .functions import Function, arguments_of
+from .source import Source
 
-_MOST_PIECES = 256
+# Compiled paths that one function keeps. More take memory, and make a call on a new path slower,
+# since it tries them all first.
+_MOST_KEPT_PATHS = 256
 
-# New paths after which it shows that most calls compile, and not only the first few.
-_FEW_NEW_PATHS = 16
+# New paths before the warning that most calls compile. With fewer, a function that soon knows all
+# its paths would be warned of too.
+_NEW_PATHS_BEFORE_WARNING = 16
 
-# From a trace to its function. The flag says whether it is worth a search.
+# Makes the user's function of a traced call. The flag says whether that is worth a search.
 Compile = Callable[[Call, bool], Function]
 
 
-def compiled(source: Source, compile_: Compile) -> Callable[..., Any]:
+def compiled(source: Source, compile_call: Compile) -> Callable[..., Any]:
+    """The function that the user gets, which is piecewise if its trace has a path condition."""
     call = Call(source)
-    function = compile_(call, True)
+    function = compile_call(call, True)
     arguments = arguments_of(function)
     ours: Function | Piecewise = function
-    if call.guard:
-        ours = Piecewise(source, compile_, _Piece.of(call, function))
+    if call.path_condition:
+        ours = Piecewise(source, compile_call, CompiledPath.of(call, function))
     resemble(
         ours, source.function, arguments.signature, has_weights=arguments.has_weights
     )
     return ours
 
 
-class _Piece(NamedTuple):
-    guard: Compiled | None
+class CompiledPath(NamedTuple):
+    """One path, or all that were merged, as machine code."""
+
+    # Gives 1 at the points where `function` is right. Without it, that is everywhere.
+    condition: Compiled | None
     function: Function
 
     @classmethod
-    def of(cls, call: Call, function: Function) -> "_Piece":
+    def of(cls, call: Call, function: Function) -> "CompiledPath":
+        if call.path_condition is None:
+            return cls(None, function)
         outputs = [Output.whole((), 0)]
-        return cls(
-            call.guard and Compiled(call.guard, call.arguments, outputs), function
-        )
+        return cls(Compiled(call.path_condition, call.arguments, outputs), function)
 
 
-class Piecewise(LikeSource):
+# Its name in the pickles of release 0.1.
+_Piece = CompiledPath
+
+
+class Piecewise(Renamed, LikeSource):
+    """A function with the paths that its calls have taken so far."""
+
+    _PRESENT_NAMES: ClassVar = {"_pieces": "_paths", "_count": "_source_arity"}
+
     # The points so far, and those among them that took a new path.
     _points = 0
     _new_paths = 0
     _has_warned = False
 
-    def __init__(self, source: Source | None, compile_: Compile, first: _Piece) -> None:
-        self._source, self._compile = source, compile_
+    def __init__(
+        self, source: Source | None, compile_call: Compile, first: CompiledPath
+    ) -> None:
+        self._source = source
+        self._compile = compile_call
         self._arguments = arguments_of(first.function)
         # A last argument may be the weights, which the source does not take.
-        self._count = len(self._arguments.signature.names) - self._arguments.has_weights
+        arity = len(self._arguments.signature.names)
+        self._source_arity = arity - 1 if self._arguments.has_weights else arity
         # The latest first. The list is replaced and never changed, since other threads may read it.
-        self._pieces = [first]
+        self._paths = [first]
 
     def __call__(self, /, *arguments: Any, **keywords: Any) -> Any:
         arguments = self._arguments.signature.bind(arguments, keywords)
-        pieces = self._pieces
+        paths = self._paths
         self._points += 1
-        for piece in pieces:
-            holds = self._holds(piece, arguments)
-            if holds.ndim and not holds.all():
-                return self._by_paths(arguments)
-            if holds.ndim or holds:
-                if piece is not pieces[0]:
-                    self._remember(piece)
-                return piece.function(*arguments)
-        point = dict(self._arguments.arrays(arguments))
+        for path in paths:
+            holds = self._holds(path, arguments)
+            is_batch = holds.ndim > 0
+            if is_batch and not holds.all():
+                return self._batch_by_paths(arguments)
+            if is_batch or holds:
+                if path is not paths[0]:
+                    self._remember(path)
+                return path.function(*arguments)
+        point = self._arguments.arrays(arguments)
         return self._traced_at(point).function(*arguments)
 
-    def _holds(self, piece: _Piece, arguments: Any) -> Any:
-        return piece.guard.run(arguments[: self._count])[0] if piece.guard else np.True_
+    def _holds(self, path: CompiledPath, arguments: Any) -> Any:
+        """Whether the point takes the path, or each point of a batch."""
+        if path.condition is None:
+            return np.True_
+        return path.condition.run(arguments[: self._source_arity])[0]
 
-    def _remember(self, piece: _Piece) -> None:
-        others = [it for it in self._pieces if it is not piece]
-        self._pieces = [piece, *others[: _MOST_PIECES - 1]]
+    def _remember(self, latest: CompiledPath) -> None:
+        others = [path for path in self._paths if path is not latest]
+        self._paths = [latest, *others[: _MOST_KEPT_PATHS - 1]]
 
-    def _traced_at(self, point: Point) -> _Piece:
-        """Raises what the source raises there."""
+    def _traced_at(self, point: Point) -> CompiledPath:
+        """Compiles the path of a point, or raises what the source raises there."""
+        name = self._arguments.signature.name
         if self._source is None or self._source.function is None:
             raise InputError(
-                f"at this point {self._arguments.signature.name} raises, or takes a path that has "
+                f"at this point {name} raises, or takes a path that has "
                 "not been traced, and this copy was pickled without it; define it in a module"
             )
         call = Call(self._source, point=point)
-        piece = _Piece.of(call, self._compile(call, False))
-        self._remember(piece)
+        path = CompiledPath.of(call, self._compile(call, False))
+        self._remember(path)
         self._new_paths += 1
-        is_usual = self._new_paths >= max(_FEW_NEW_PATHS, self._points / 2)
+        is_usual = self._new_paths >= max(_NEW_PATHS_BEFORE_WARNING, self._points / 2)
         if is_usual and not self._has_warned:
             self._has_warned = True
             warn(
-                f"{self._arguments.signature.name} takes a new path at most points, and compiling "
-                f"each is slow; write the tests at {call.forks} with np.where or np.take"
+                f"{name} takes a new path at most points, and compiling each is slow; "
+                f"write the tests at {call.forking_lines} with np.where or np.take"
             )
-        return piece
+        return path
 
-    def _by_paths(self, arguments: Any) -> Any:
-        """A batch whose points go different ways."""
-        pairs = self._arguments.arrays(arguments)
-        leading = [it.shape[: it.ndim - leaf.example.ndim] for leaf, it in pairs]
-        batch = np.broadcast_shapes(*leading)
-        rows = {
-            leaf: np.broadcast_to(it, batch + leaf.example.shape).reshape(
-                math.prod(batch), *leaf.example.shape
-            )
-            for leaf, it in pairs
-        }
+    def _batch_by_paths(self, arguments: Any) -> Any:
+        """The results of a batch whose points take several paths."""
+        arrays = self._arguments.arrays(arguments)
+        batch = batch_of(arrays)
+        count = math.prod(batch)
+        self._points += count - 1
+        rows = {}
+        for leaf, array in arrays.items():
+            shape = leaf.example.shape
+            rows[leaf] = np.broadcast_to(array, batch + shape).reshape(count, *shape)
 
-        def at(places: Any) -> tuple[Any, ...]:
-            return (*self._arguments.map(lambda leaf: rows[leaf][places]),)
+        def arguments_at(points: NDArray[np.intp]) -> tuple[Any, ...]:
+            return tuple(self._arguments.map(lambda leaf: rows[leaf][points]))
 
-        self._points += math.prod(batch) - 1
-        left, known, groups = np.arange(math.prod(batch)), iter(self._pieces), []
-        while left.size:
-            piece = next(known, None)
-            is_new = piece is None
-            piece = piece or self._traced_at(
-                {leaf: it[left[0]] for leaf, it in rows.items()}
-            )
-            holds = np.broadcast_to(self._holds(piece, at(left)), left.shape) != 0
+        known_paths = iter(self._paths)
+        pending = np.arange(count)
+        groups = []
+        results = []
+        while pending.size:
+            path = next(known_paths, None)
+            is_new = path is None
+            if path is None:
+                path = self._traced_at({leaf: rows[leaf][pending[0]] for leaf in rows})
+            holds = self._holds(path, arguments_at(pending))
+            holds = np.broadcast_to(holds, pending.shape) != 0
             # Rounding may put a point just off its own path.
             holds[0] |= is_new
             if holds.any():
-                groups.append((left[holds], piece.function(*at(left[holds]))))
-            left = left[~holds]
-        return _joined(batch, *zip(*groups, strict=True))
+                groups.append(pending[holds])
+                results.append(path.function(*arguments_at(pending[holds])))
+            pending = pending[~holds]
+        return _joined(batch, groups, results)
 
     def __deepcopy__(self, memo: object) -> "Piecewise":
         return self
 
 
-def _joined(
-    batch: tuple[int, ...], places: tuple[NDArray[Any], ...], parts: Any
-) -> Any:
-    """The results of a batch, from those of groups of its points."""
-    if isinstance(parts[0], tuple):
-        return (*[_joined(batch, places, it) for it in zip(*parts, strict=True)],)
-    shapes = {part.shape[1:] for part in parts}
+def _joined(batch: tuple[int, ...], groups: list[NDArray[Any]], results: Any) -> Any:
+    """The results of a batch, from the `results` of each group of its points."""
+    if isinstance(results[0], tuple):
+        by_output = zip(*results, strict=True)
+        return tuple(_joined(batch, groups, outputs) for outputs in by_output)
+    shapes = {result.shape[1:] for result in results}
     if len(shapes) > 1:
         raise InputError(
             f"the points of a batch give results of the shapes {sorted(shapes)}"
         )
     shape = batch + shapes.pop()
-    if isinstance(parts[0], np.ndarray):
-        return np.concatenate(parts)[np.argsort(np.concatenate(places))].reshape(shape)
-    coordinates = [
-        np.stack([*np.unravel_index(points[part.coords[0]], batch), *part.coords[1:]])
-        for points, part in zip(places, parts, strict=True)
-    ]
-    nonzeros = np.concatenate([part.data for part in parts])
-    return scipy_sparse().coo_array((nonzeros, (*np.hstack(coordinates),)), shape)
+    if isinstance(results[0], np.ndarray):
+        in_batch_order = np.argsort(np.concatenate(groups))
+        return np.concatenate(results)[in_batch_order].reshape(shape)
+    coordinates = []
+    for points, matrices in zip(groups, results, strict=True):
+        in_group, *in_matrix = matrices.coords
+        in_batch = np.unravel_index(points[in_group], batch)
+        coordinates.append(np.stack([*in_batch, *in_matrix]))
+    nonzeros = np.concatenate([matrices.data for matrices in results])
+    return scipy_sparse().coo_array((nonzeros, tuple(np.hstack(coordinates))), shape)

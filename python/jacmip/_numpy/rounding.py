@@ -2,6 +2,7 @@
 
 import math
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,44 +11,60 @@ from .._native import Function
 from .._trace.program import Program
 from .._trace.scalar import find_operation
 
+# The absolute and the relative error of an operand, past both of which a function of one argument
+# is not probed at the ends of its range: a sine may take any value between them.
+_WIDE_ERROR = 0.1
+_WIDE_RELATIVE_ERROR = 1e-6
+
+
+class _Bounded(NamedTuple):
+    """A value, and how far the exact one may be from it."""
+
+    value: float
+    error: float = 0.0
+
 
 def error_bounds(
     function: Function, arguments: list[float], rounding: float
 ) -> NDArray[np.float64]:
-    """For exact arguments, if each operation has the relative error `rounding`."""
-    (bounded,) = Program.of(function).run(
-        [(argument, 0.0) for argument in arguments],
-        partial(_with_error, rounding),
-        lambda constant: (constant, 0.0),
-    )
-    return np.array([error for _, error in bounded])
+    """The absolute error of each result, if each operation has the relative error `rounding`."""
+    exact = [_Bounded(argument) for argument in arguments]
+    (results,) = Program.of(function).run(exact, partial(_apply, rounding), _Bounded)
+    return np.array([result.error for result in results])
 
 
-def _with_error(
-    rounding: float, name: str, *operands: tuple[float, float]
-) -> tuple[float, float]:
-    """The value of an operation and its error, from those of its operands."""
+def _apply(rounding: float, name: str, *operands: _Bounded) -> _Bounded:
+    """An operation's own error, and how far the error of each operand moves its value."""
     operation = find_operation(name, len(operands))
     assert operation
-    values = [value for value, _ in operands]
+    values = [operand.value for operand in operands]
     value = operation.value(values)
-    error = rounding * abs(value) if math.isfinite(value) else 0.0
-    error *= not operation.gives_truth
-    for place, (operand, slack) in enumerate(operands):
-        if len(operands) == 1 and slack > max(0.1, 1e-6 * abs(operand)):
-            # A sine may take any value between the ends of so wide a range.
-            return value, math.inf
-        if slack:
-            moved = [
-                operation.value([*values[:place], it, *values[place + 1 :]])
-                for it in (operand - slack, operand + slack, round(operand, 0))
-                if abs(it - operand) <= 2 * slack
-            ]
-            error += max((_distance(it, value) for it in moved), default=math.inf)
-    return value, error
+    is_rounded = math.isfinite(value) and not operation.gives_truth
+    error = rounding * abs(value) if is_rounded else 0.0
+    if len(operands) == 1 and _is_wide(operands[0]):
+        return _Bounded(value, math.inf)
+    for position, operand in enumerate(operands):
+        if operand.error:
+            distances = []
+            for probe in _probes(operand):
+                moved = [*values[:position], probe, *values[position + 1 :]]
+                distances.append(_distance(operation.value(moved), value))
+            error += max(distances, default=math.inf)
+    return _Bounded(value, error)
+
+
+def _is_wide(operand: _Bounded) -> bool:
+    return operand.error > max(_WIDE_ERROR, _WIDE_RELATIVE_ERROR * abs(operand.value))
+
+
+def _probes(operand: _Bounded) -> list[float]:
+    """The ends of the operand's range, and a whole number in it, where a pole or a step may lie."""
+    value, error = operand
+    probes = [value - error, value + error, round(value, 0)]
+    return [probe for probe in probes if abs(probe - value) <= 2 * error]
 
 
 def _distance(a: float, b: float) -> float:
-    if a == b or math.isnan(a) and math.isnan(b):
+    if a == b or (math.isnan(a) and math.isnan(b)):
         return 0.0
     return math.inf if math.isnan(a - b) else abs(a - b)

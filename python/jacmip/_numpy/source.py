@@ -17,6 +17,8 @@ from .replacements import replacements
 
 
 class Source:
+    """The user's function with its examples. It is kept for the paths that are traced later."""
+
     def __init__(
         self,
         function: Callable[..., Any],
@@ -36,11 +38,17 @@ class Source:
 
     @property
     def function(self) -> Any:
-        """None in a pickled copy that has lost it."""
+        """The user's function, or None in a pickled copy that has lost it."""
         return self._function.get()
 
+    def may_start_patching(self) -> bool:
+        return self.may_patch and self.patches is None
+
     def start_patching(self, point: list[Any]) -> None:
-        """A call on numbers comes first, so that what the function imports or caches is its own."""
+        """Finds the patches for the code that the function runs at a point.
+
+        That call is on numbers and has no patch, so what it imports or caches is not affected.
+        """
         scopes: Scopes = {}
         error_of(self.function, point, scopes)
         patches = Patches(self.function, replacements)
@@ -49,7 +57,7 @@ class Source:
 
     @contextlib.contextmanager
     def unchanged(self) -> Iterator[None]:
-        """For the time of a trace. Refuses one that would see other values than the first."""
+        """A context for a trace. It refuses one that would see other variables than the first."""
         before = state.digests(self.function)
         if changed := state.changed(self._variables or {}, before):
             self._refuse_change(f"its variable `{changed[0]}`")
@@ -59,8 +67,10 @@ class Source:
             yield
         finally:
             known = before if self._variables is None else self._variables
-            own = set(state.changed(known, state.digests(self.function)))
-            self._variables = {way: known[way] for way in known if way not in own}
+            written = set(state.changed(known, state.digests(self.function)))
+            self._variables = {
+                name: digest for name, digest in known.items() if name not in written
+            }
 
     def _refuse_change(self, what: str) -> None:
         raise TraceError(

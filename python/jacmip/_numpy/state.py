@@ -16,20 +16,25 @@ import numpy as np
 
 from .frames import is_users, package_of
 
-# The digest of each variable, by the way to it, as in `helper.TABLE[0]`.
+# The digest of each variable, by its dotted name, such as `helper.TABLE[0]`.
 Digests = dict[str, int]
 
 _PLAIN = (bool, int, float, complex, str, bytes, np.generic, type(None))
 
-# Variables past this number are not followed. Following so many takes a tenth of a second.
+# Variables that are followed. A change past them goes unnoticed here, and following so many takes
+# a tenth of a second.
 _MOST_VARIABLES = 20_000
 
-# What runs without its name in the code.
+# The attributes that run without their name in the code.
 _UNNAMED = {"__call__", "__getitem__", "__getattr__", "__wrapped__"}
 
 
 def digests(function: Callable[..., Any]) -> Digests:
-    """An attribute counts only if some code names it, since an object may hold much else."""
+    """The digest of each variable that the function may read.
+
+    An attribute counts only if some code names it, since an object may hold much else. More code
+    brings more names, so the walk is repeated until they stay the same.
+    """
     walk = _Walk(function)
     while True:
         count = len(walk.names)
@@ -39,13 +44,17 @@ def digests(function: Callable[..., Any]) -> Digests:
 
 
 def changed(before: Digests, after: Digests) -> list[str]:
-    return [way for way in before if after.get(way, before[way]) != before[way]]
+    """The names of the variables that are in both, with different digests."""
+    return [name for name, digest in before.items() if after.get(name, digest) != digest]
 
 
 class _Walk:
+    """A breadth-first walk from a function through the variables that it reaches."""
+
     def __init__(self, function: Callable[..., Any]) -> None:
         self._function = function
         self._package = str(getattr(function, "__module__", "")).partition(".")[0]
+        # The names of globals and attributes in the code that was met so far.
         self.names = set(_UNNAMED)
 
     def digests(self) -> Digests:
@@ -54,15 +63,16 @@ class _Walk:
         seen: dict[int, Any] = {}
         pending = deque([("", self._function)])
         while pending and len(found) < _MOST_VARIABLES:
-            way, value = pending.popleft()
-            found[way.lstrip(".")] = zlib.crc32(_summary(value))
+            name, value = pending.popleft()
+            found[name.lstrip(".")] = zlib.crc32(_summary(value))
             if id(value) not in seen:
                 seen[id(value)] = value
-                pending += [(way + step, part) for step, part in self._parts(value)]
+                for suffix, inner in self._within(value):
+                    pending.append((name + suffix, inner))
         return found
 
-    def _parts(self, value: Any) -> Iterator[tuple[str, Any]]:
-        """The variables within a value, each with the step to it."""
+    def _within(self, value: Any) -> Iterator[tuple[str, Any]]:
+        """The variables within a value, each with the suffix of its name, such as `[0]`."""
         if _is_data(value):
             return
         if isinstance(value, dict):
@@ -71,7 +81,7 @@ class _Walk:
         elif isinstance(value, list | tuple | deque):
             yield from ((f"[{index}]", item) for index, item in enumerate([*value]))
         elif type(value) is FunctionType:
-            yield from self._variables(value)
+            yield from self._of_function(value)
         elif type(value) is MethodType:
             yield from [(".self", value.__self__), (".__func__", value.__func__)]
         elif isinstance(value, partial):
@@ -80,16 +90,18 @@ class _Walk:
         elif isinstance(value, property):
             yield ".fget", value.fget
         elif isinstance(value, ModuleType):
-            yield from (
-                self._named(vars(value)) if self._is_followed(vars(value)) else ()
-            )
+            if self._is_followed(vars(value)):
+                yield from self._named(vars(value))
         elif isinstance(value, type):
             yield from self._of_class(value)
         else:
             yield from self._of_instance(value)
 
     def _is_followed(self, namespace: dict[str, Any]) -> bool:
-        """An installed package is taken to stay as it is, unless the function is from it."""
+        """Whether a module's globals count.
+
+        An installed package is taken to stay as it is, unless the function is from it.
+        """
         is_installed = "-packages" in str(namespace.get("__file__"))
         is_home = package_of(namespace) == self._package
         return is_users(namespace) and (is_home or not is_installed)
@@ -98,7 +110,7 @@ class _Walk:
         named = sorted(self.names.intersection(attributes))
         return [(f".{name}", attributes.get(name)) for name in named]
 
-    def _variables(self, function: FunctionType) -> Iterator[tuple[str, Any]]:
+    def _of_function(self, function: FunctionType) -> Iterator[tuple[str, Any]]:
         code = function.__code__
         for name, cell in zip(
             code.co_freevars, function.__closure__ or (), strict=True
@@ -114,21 +126,20 @@ class _Walk:
             yield f".{name}", function.__globals__.get(name)
         yield from self._named(vars(function))
         yield ".__defaults__", (function.__defaults__, function.__kwdefaults__)
+        constants = [constant for nested in codes for constant in nested.co_consts]
+        bytecodes = [nested.co_code for nested in codes]
+        compiled = [*filter(_is_data, constants), *bytecodes, *sorted(names)]
         # Each release of Python compiles in its own way, and a pickle may cross them.
-        constants = [it for each in codes for it in each.co_consts if _is_data(it)]
-        compiled = [*constants, *[nested.co_code for nested in codes], *sorted(names)]
         yield f".__code__ ({sys.implementation.cache_tag})", compiled
 
     def _of_class(self, kind: type) -> Iterator[tuple[str, Any]]:
         for owner in kind.__mro__:
             module = sys.modules.get(owner.__module__)
             if module is None or self._is_followed(vars(module)):
-                for step, value in self._named(vars(owner)):
-                    is_bound = isinstance(value, staticmethod | classmethod)
-                    yield (
-                        f".{owner.__name__}{step}",
-                        value.__func__ if is_bound else value,
-                    )
+                for suffix, value in self._named(vars(owner)):
+                    if isinstance(value, staticmethod | classmethod):
+                        value = value.__func__
+                    yield f".{owner.__name__}{suffix}", value
 
     def _of_instance(self, instance: Any) -> Iterator[tuple[str, Any]]:
         kind = type(instance)
@@ -145,6 +156,7 @@ class _Walk:
 
 
 def _nested(code: CodeType) -> Iterator[CodeType]:
+    """The code, and that of the functions and comprehensions within it."""
     yield code
     for constant in code.co_consts:
         if isinstance(constant, CodeType):

@@ -32,17 +32,22 @@ def resemble(
     *,
     has_weights: bool,
 ) -> None:
-    """`signature` names the arguments that we take, which end with any weights."""
+    """Gives `ours` the name, the signature and the attributes of `source`.
+
+    `signature` names the arguments that `ours` takes, which end with any weights.
+    """
     for name in ("__name__", "__qualname__", "__doc__"):
         if isinstance(text := getattr(source, name, None), str):
             setattr(ours, name, text)
     attributes = _attributes(source)
     attributes["__signature__"] = _signature(source, signature.names, has_weights)
-    vars(ours)["_attributes"] = {name: Stored(it) for name, it in attributes.items()}
+    vars(ours)["_attributes"] = {
+        name: Stored(value) for name, value in attributes.items()
+    }
 
 
 def _attributes(source: object) -> dict[str, Any]:
-    """Those that are data. Methods and properties would act on the source, and not on us."""
+    """The public attributes that are data. Methods and properties would act on the source."""
     source = source.__func__ if inspect.ismethod(source) else source
     attributes: dict[str, Any] = {}
     if isinstance(source, LikeSource):
@@ -61,6 +66,7 @@ def _attributes(source: object) -> dict[str, Any]:
 def _signature(
     source: Callable[..., Any], names: list[str], has_weights: bool
 ) -> inspect.Signature:
+    """That of `source`, with the weights after the arguments that have an example."""
     try:
         signature = inspect.signature(source)
     except (TypeError, ValueError):
@@ -69,8 +75,11 @@ def _signature(
         )
     if not has_weights:
         return signature
-    rest = dict(signature.parameters)
-    rest = {name: it for name, it in rest.items() if it.kind != it.VAR_POSITIONAL}
+    rest = {
+        name: parameter
+        for name, parameter in signature.parameters.items()
+        if parameter.kind != parameter.VAR_POSITIONAL
+    }
     parameters: list[Parameter] = []
     for name in names:
         # The weights, or an item of `*args`. Python wants a default after a default.
@@ -78,5 +87,9 @@ def _signature(
         default = None if follows_default else Parameter.empty
         added = Parameter(name, Parameter.POSITIONAL_OR_KEYWORD, default=default)
         parameters.append(rest.pop(name, added))
-    unused = [it for it in rest.values() if it.kind != it.POSITIONAL_ONLY]
+    unused = [
+        parameter
+        for parameter in rest.values()
+        if parameter.kind != parameter.POSITIONAL_ONLY
+    ]
     return inspect.Signature(parameters + unused)

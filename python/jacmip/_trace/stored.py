@@ -1,15 +1,30 @@
-"""Pickling what belongs to the user, which the program that loads the pickle may not have."""
+"""Pickling: what belongs to the user, and what earlier releases have stored."""
 
 import contextlib
 import pickle
 import traceback
-from typing import Any
+from typing import Any, ClassVar
+
+
+class Renamed:
+    """A class whose attributes have other names in the pickles of an earlier release."""
+
+    # The present name of each such attribute, by its former name.
+    _PRESENT_NAMES: ClassVar[dict[str, str]] = {}
+
+    def __setstate__(self, stored: dict[str, Any]) -> None:
+        for name, value in stored.items():
+            vars(self)[self._PRESENT_NAMES.get(name, name)] = value
 
 
 class Stored:
-    """A value that is pickled apart and loaded when it is needed, so that it breaks no pickle."""
+    """A value of the user's, which the program that loads our pickle may not have.
+
+    It is pickled apart and loaded when it is needed, so that it breaks no pickle.
+    """
 
     def __init__(self, *value: Any, pickled: bytes | None = None) -> None:
+        # A tuple of the value, or an empty one while that is not loaded.
         self._value = value
         self._pickled = pickled
 
@@ -35,8 +50,12 @@ def _unloaded(pickled: bytes | None) -> Stored:
 
 
 def _is_code_pickled_too() -> bool:
-    """joblib and Dask send the functions of a script along, so their workers do have them."""
-    modules = (
-        frame.f_globals.get("__name__") for frame, _ in traceback.walk_stack(None)
-    )
-    return any({"cloudpickle", "dill"} & {*str(name).split(".")} for name in modules)
+    """Whether cloudpickle or dill is at work, as for joblib and Dask.
+
+    Those send the functions of a script along, so their workers do have them.
+    """
+    for frame, _ in traceback.walk_stack(None):
+        module = str(frame.f_globals.get("__name__"))
+        if {"cloudpickle", "dill"}.intersection(module.split(".")):
+            return True
+    return False
