@@ -10,6 +10,8 @@ import pytest
 from jacmip.numpy import hessian, jacobian, trace, value, value_and_jacobian
 from numpy_reference import X, check, differences, generated
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*takes a new path at most points")
+
 DRAWN = np.random.default_rng(0).uniform(-2, 2, (40, 3))
 
 

@@ -1,5 +1,6 @@
 """The arguments of a NumPy function: what the examples look like, and whether a call fits them."""
 
+import contextlib
 import copy
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, ClassVar
@@ -45,8 +46,9 @@ class Leaf(Renamed):
 
     @property
     def is_integer(self) -> bool:
-        """Whether it is a parameter whose example is of integers."""
-        return not self.is_input and self.example.dtype.kind in "iu"
+        """Whether its example is of integers. An array that is an input counts as one of reals."""
+        counts_as_reals = self.is_input and not self.is_python_scalar
+        return not counts_as_reals and self.example.dtype.kind in "iu"
 
     def batch_axes(self, array: NDArray[Any]) -> tuple[int, ...]:
         """The axes that an argument has before those of the example."""
@@ -68,12 +70,24 @@ class Leaf(Renamed):
     def as_example(self, numbers: Any, *, keeps_integers: bool) -> Any:
         """An argument with these numbers, of the example's class where that can be made."""
         if self.foreign is not None:
-            if np.array_equal(numbers, self.example, equal_nan=True):
-                return self.foreign
+            like_example = self._like_foreign(numbers)
+            if like_example is not None:
+                return like_example
         argument = self.as_traced(numbers)
         if keeps_integers and self.is_integer and self.fits(numbers):
             argument = argument.astype(self.example.dtype)
         return argument.item() if self.is_python_scalar else argument
+
+    def _like_foreign(self, numbers: Any) -> Any:
+        """An array of the example's library with these numbers, or None if it has no arithmetic."""
+        if np.array_equal(numbers, self.example, equal_nan=True):
+            return self.foreign
+        # Another library may refuse with any error.
+        with contextlib.suppress(Exception):
+            array = 0 * self.foreign + numbers
+            if type(array) is type(self.foreign) and np.array_equal(array, numbers):
+                return array
+        return None
 
 
 class Arguments(Renamed):
@@ -129,7 +143,8 @@ class Arguments(Renamed):
         return extended
 
     def takes_integers(self, leaf: Leaf) -> bool:
-        return leaf.is_input or leaf.is_weights or not self.refuses_integers
+        is_real_input = leaf.is_input and not leaf.is_integer
+        return is_real_input or leaf.is_weights or not self.refuses_integers
 
     def arrays(self, arguments: Sequence[Any]) -> Point:
         """The checked arrays of a call, the inputs first. Each may have the axes of a batch."""

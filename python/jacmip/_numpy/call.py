@@ -11,6 +11,7 @@ import numpy as np
 from .. import _native
 from .._errors import TraceError
 from .._trace.elements import Elements, each
+from .._trace.program import Program
 from .._trace.scalar import Scalar, Value
 from . import float_errors, runs
 from .allocations import Allocations
@@ -33,6 +34,10 @@ MOST_MERGED_PATHS = 64
 
 # Paths that are merged into a graph, which cannot trace one later. Each takes a run of the function.
 MOST_PATHS_IN_GRAPH = 1024
+
+# Operations of a trace that is made a second time, to see that it stays the same. That doubles the time
+# to trace, which is some milliseconds at this size.
+_MOST_STEPS_TO_REPEAT = 2000
 
 
 class _Covered(NamedTuple):
@@ -86,6 +91,31 @@ class Call:
                     raise
 
     def _trace_and_check(self) -> None:
+        paths, is_on_path = self._trace()
+        check = Check(self.source.function, self.arguments, self.trace, is_on_path)
+        if self._point:
+            sample = check.at(self._point)
+        else:
+            sample = check.on_each(paths)
+            self._refuse_unless_repeatable()
+        self.source.witness = self.source.witness or sample
+
+    def _refuse_unless_repeatable(self) -> None:
+        """Finds the random numbers that the check has missed, as in a branch of `np.where`."""
+        first = Program.of(self.trace.function())
+        if len(first.steps) > _MOST_STEPS_TO_REPEAT:
+            return
+        self._trace()
+        second = Program.of(self.trace.function())
+        # Only the constants count: a loop over a set may take the same steps in another order.
+        if set(map(repr, first.constants)) != set(map(repr, second.constants)):
+            raise TraceError(
+                f"{self.trace.name} is another function each time that it is traced; let it keep "
+                "no state, and take random numbers and the time as further arguments"
+            )
+
+    def _trace(self) -> tuple[list[Path], _native.Function]:
+        """Makes a new trace. Gives its paths, and a function that is 1 or 0 for each."""
         exploration = self._explore_with_fewest_patches()
         try:
             paths, result, condition = self._covered(exploration)
@@ -98,10 +128,7 @@ class Call:
             self.path_condition = self._function_of([condition])
         is_on_path = self._function_of([path.condition() for path in paths])
         self.trace.result(self.trace.result_name(), result)
-
-        check = Check(self.source.function, self.arguments, self.trace, is_on_path)
-        sample = check.at(self._point) if self._point else check.on_each(paths)
-        self.source.witness = self.source.witness or sample
+        return paths, is_on_path
 
     def _explore_with_fewest_patches(self) -> runs.Exploration:
         source = self.source

@@ -67,7 +67,10 @@ def run(trace: BranchingTrace, call: Callable[[], Any], path: Path) -> Run:
     except ERRORS as error:
         ended = Run(path, raised=error, refusal=_refusal_for(error))
     if trace.refusal:
-        return Run(path, refusal=trace.refusal)
+        # Not a new run: this one's error holds this frame, and the frame would hold it for good.
+        ended.result = None
+        ended.raised = None
+        ended.refusal = trace.refusal
     return ended
 
 

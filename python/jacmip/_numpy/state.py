@@ -28,6 +28,9 @@ _MOST_VARIABLES = 20_000
 # The attributes that run without their name in the code.
 _UNNAMED = {"__call__", "__getitem__", "__getattr__", "__wrapped__"}
 
+# Code that has one of these names may read any variable that it has as a string.
+_LOOKUPS_BY_STRING = {"getattr", "globals", "vars", "__dict__"}
+
 
 def digests(function: Callable[..., Any]) -> Digests:
     """The digest of each variable that the function may read.
@@ -45,7 +48,9 @@ def digests(function: Callable[..., Any]) -> Digests:
 
 def changed(before: Digests, after: Digests) -> list[str]:
     """The names of the variables that are in both, with different digests."""
-    return [name for name, digest in before.items() if after.get(name, digest) != digest]
+    return [
+        name for name, digest in before.items() if after.get(name, digest) != digest
+    ]
 
 
 class _Walk:
@@ -120,13 +125,15 @@ class _Walk:
         if not self._is_followed(function.__globals__):
             return
         codes = [*_nested(code)]
+        constants = [constant for nested in codes for constant in nested.co_consts]
         names = {name for nested in codes for name in nested.co_names}
+        if not names.isdisjoint(_LOOKUPS_BY_STRING):
+            names.update(text for text in constants if isinstance(text, str))
         self.names |= names
         for name in sorted(names.intersection(function.__globals__)):
             yield f".{name}", function.__globals__.get(name)
         yield from self._named(vars(function))
         yield ".__defaults__", (function.__defaults__, function.__kwdefaults__)
-        constants = [constant for nested in codes for constant in nested.co_consts]
         bytecodes = [nested.co_code for nested in codes]
         compiled = [*filter(_is_data, constants), *bytecodes, *sorted(names)]
         # Each release of Python compiles in its own way, and a pickle may cross them.
@@ -173,6 +180,9 @@ def _is_data(value: Any) -> bool:
 
 def _summary(value: Any) -> bytes:
     """What a value is, apart from the variables within it."""
+    if isinstance(value, ModuleType):
+        # Not its class, which is another while any thread traces with patches.
+        return str(vars(value).get("__name__")).encode()
     if isinstance(value, set | frozenset):
         return repr(sorted(map(_summary, value))).encode()
     if not _is_data(value):
