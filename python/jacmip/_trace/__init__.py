@@ -1,5 +1,11 @@
-"""What all tracers share.
+"""What the tracers of NumPy, JAX, CasADi and SymPy share. That library is called the host.
 
-A tracer runs the user's function on the `scalar`s of a `trace`, which hands each operation to the
-library's builder. The `derivative` comes back as a `program`, which the host replays.
+A tracer runs the user's function on symbols, and each operation on them becomes a node in the
+builder of the Rust library. The derivative comes back as a list of steps, which the host replays.
+
+- `scalar`: the symbols, and `apply`, which records one operation of the library's table.
+- `trace`: one function while it is recorded, with its arguments and results.
+- `elements`: arrays of symbols.
+- `functions`, `integers`, `choices` and `linear`: what the table lacks, built from what it has.
+- `derivative` and `program`: the request for a derivative, and its steps.
 """

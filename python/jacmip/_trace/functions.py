@@ -20,37 +20,40 @@ def is_nan(a: Value) -> Value:
 
 
 def logaddexp(a: Value, b: Value) -> Value:
-    first = a > b
-    larger, smaller = where(first, a, b), where(first, b, a)
-    sum_ = larger + apply("log1p", apply("exp", smaller - larger))
+    """log(exp(a) + exp(b)), without an overflow."""
+    is_a_larger = a > b
+    larger = where(is_a_larger, a, b)
+    smaller = where(is_a_larger, b, a)
+    result = larger + apply("log1p", apply("exp", smaller - larger))
     # Two infinities have no difference.
     is_infinite = apply("logical_and", a == b, apply("absolute", a) == math.inf)
-    return where(is_infinite, larger, sum_)
+    return where(is_infinite, larger, result)
 
 
 def logistic(a: Value) -> Value:
-    """Neither the value nor the derivative overflows."""
-    rising = a >= 0
-    small = apply("exp", where(rising, -a, a))
-    return where(rising, 1, small) / (1 + small)
+    """1 / (1 + exp(−a)), in a form whose value and derivative do not overflow."""
+    is_positive = a >= 0
+    small = apply("exp", where(is_positive, -a, a))
+    return where(is_positive, 1, small) / (1 + small)
 
 
 def heaviside(a: Value, at_zero: Value) -> Value:
     return where(a == 0, at_zero, where(is_nan(a), math.nan, a > 0))
 
 
-def with_partial(value: Value, a: Value, slope: Value) -> Value:
-    """`value`, whose derivative by `a` is `slope`."""
+def with_partial(value: Value, a: Value, derivative: Value) -> Value:
+    """`value`, whose derivative by `a` is `derivative`."""
     if not isinstance(a, Scalar):
         return value
-    return a.trace.with_derivative(value, [(a, slope)])
+    return a.trace.with_derivative(value, [(a, derivative)])
 
 
 def narrowed(limits: Any, a: Value) -> Value:
-    """`a` rounded to the floating type that has this `finfo`."""
+    """`a` rounded to the floating type whose `finfo` is `limits`. The derivative is 1."""
     size = apply("absolute", a)
     exponent = apply("maximum", apply("floor", apply("log2", size)), limits.minexp)
-    # In two factors, so that neither they nor their inverses are subnormal, which XLA takes for 0.
+    # The spacing of the type's numbers is scale / steps. It is kept as two factors, so that neither
+    # they nor their inverses are subnormal, which XLA takes for 0.
     is_large = exponent > 0
     scale = apply("power", 2, exponent - where(is_large, limits.nmant, 0))
     steps = where(is_large, 1, 2.0**limits.nmant)
@@ -76,7 +79,10 @@ BY_NUMPY_NAME: dict[str, Callable[..., Value]] = {
 
 @cache
 def composite(name: str, arity: int) -> Callable[..., Value] | None:
-    """A function that the library makes of operations, as it does in formulas."""
+    """A function such as `floor_divide`, which the library defines by operations of its table.
+
+    Each step is an operation on earlier steps, the index of an argument, or a constant.
+    """
     steps = Operation.composite(name, arity)
     if steps is None:
         return None
@@ -86,14 +92,16 @@ def composite(name: str, arity: int) -> Callable[..., Value] | None:
         for step in steps:
             if isinstance(step, tuple):
                 operation, operands = step
-                values.append(apply(operation, *(values[it] for it in operands)))
+                values.append(apply(operation, *(values[index] for index in operands)))
+            elif isinstance(step, int):
+                values.append(arguments[step])
             else:
-                values.append(arguments[step] if isinstance(step, int) else step)
+                values.append(step)
         return values[-1]
 
     return take_steps
 
 
 def of_reals(name: str, arity: int) -> Callable[..., Value] | None:
-    """A function by its NumPy name here, or by any of its names in the library."""
+    """A function on reals: one of `BY_NUMPY_NAME`, an operation of the table, or a composite."""
     return BY_NUMPY_NAME.get(name) or of_table(name, arity) or composite(name, arity)

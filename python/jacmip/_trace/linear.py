@@ -1,25 +1,38 @@
-"""Small dense linear algebra. A pivot is found by choices, so one trace holds at every point."""
+"""Small dense linear algebra. A pivot is found by choices, so one trace holds at every point.
+
+Values are computed as in LAPACK, and so are as accurate. Some derivatives come from a formula
+instead. Such a formula is written on *differentials*: values that are 0, and only carry a derivative.
+"""
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial, reduce
+from typing import NamedTuple
 
 from .elements import check_size
 from .functions import where
 from .scalar import Scalar, Value, apply, is_active, lift
 
 Vector = list[Value]
-# By rows.
+# A list of rows.
 Matrix = list[Vector]
+_Pairs = Iterable[tuple[Value, Value]]
 
-ZERO, ONE = lift(0), lift(1)
+ZERO = lift(0)
+ONE = lift(1)
+
+# The rows of a determinant that are differentiated by cofactors. With a pivot of 0 before the last
+# three rows the rank is at most n − 4, so the first and second derivatives are 0 anyway.
+# More rows would cost a factorial number of terms.
+_COFACTOR_ROWS = 3
 
 
 def is_zero(a: Value) -> bool:
+    """Whether `a` is the constant 0, for which no operation need be recorded."""
     return not isinstance(a, Scalar) and a == 0
 
 
 def transposed(matrix: Sequence[Sequence[Value]]) -> Matrix:
-    return [[*column] for column in zip(*matrix, strict=True)]
+    return [list(column) for column in zip(*matrix, strict=True)]
 
 
 def identity(size: int) -> Matrix:
@@ -34,7 +47,8 @@ def product(factors: Iterable[Value]) -> Value:
     return reduce(partial(apply, "multiply"), factors, ONE)
 
 
-def _less_products(start: Value, pairs: Iterable[tuple[Value, Value]]) -> Value:
+def _minus_products(start: Value, pairs: _Pairs) -> Value:
+    """start − Σ a·b over the pairs (a, b)."""
     for a, b in pairs:
         if not (is_zero(a) or is_zero(b)):
             start = apply("subtract", start, apply("multiply", a, b))
@@ -45,50 +59,134 @@ def _quotient(a: Value, b: Value) -> Value:
     return a if is_zero(a) else apply("divide", a, b)
 
 
+def _differential(partials: _Pairs) -> Value:
+    """The differential Σ factor · d(operand) over the pairs (operand, factor)."""
+    active = [
+        (operand, factor)
+        for operand, factor in partials
+        if is_active(operand) and not is_zero(factor)
+    ]
+    if not active:
+        return ZERO
+    first_operand = active[0][0]
+    assert isinstance(first_operand, Scalar)
+    return first_operand.trace.with_derivative(ZERO, active)
+
+
+def _minus_differentials(start: Value, pairs: _Pairs) -> Value:
+    """The differential start − Σ factor · d(operand) over the pairs (factor, operand)."""
+    terms = [
+        (operand, apply("negative", factor))
+        for factor, operand in pairs
+        if is_active(operand)
+    ]
+    return _differential([(start, ONE), *terms]) if terms else start
+
+
+def _divided_differential(differential: Value, divisor: Value) -> Value:
+    return _differential([(differential, apply("divide", 1, divisor))])
+
+
+def _residual_differentials(matrix: Matrix, b: Vector, x: Vector) -> Vector:
+    """db − dA x, for the solution x of A x = b."""
+    return [
+        _minus_differentials(_differential([(entry, ONE)]), zip(x, row, strict=True))
+        for entry, row in zip(b, matrix, strict=True)
+    ]
+
+
+def with_derivative_of(value: Value, other: Value) -> Value:
+    """`value`, with the derivative that `other` has."""
+    if not isinstance(other, Scalar) or not is_active(other):
+        return apply("stop_gradient", value)
+    return other.trace.with_derivative(value, [(other, ONE)])
+
+
+class _Arithmetic(NamedTuple):
+    """The two steps of a substitution, either on values or on differentials."""
+
+    minus_products: Callable[[Value, _Pairs], Value]
+    quotient: Callable[[Value, Value], Value]
+
+
+_ON_VALUES = _Arithmetic(_minus_products, _quotient)
+_ON_DIFFERENTIALS = _Arithmetic(_minus_differentials, _divided_differential)
+
+
+def solve_triangular(
+    rows: Matrix,
+    b: Vector,
+    *,
+    is_lower: bool,
+    has_unit_diagonal: bool = False,
+    arithmetic: _Arithmetic = _ON_VALUES,
+) -> Vector:
+    """Forward or back substitution. The other triangle of `rows` is not read."""
+    x = list(b)
+    for i in range(len(b)) if is_lower else reversed(range(len(b))):
+        known = range(i) if is_lower else range(i + 1, len(b))
+        x[i] = arithmetic.minus_products(x[i], [(rows[i][j], x[j]) for j in known])
+        if not has_unit_diagonal:
+            x[i] = arithmetic.quotient(x[i], rows[i][i])
+    return x
+
+
 class Swap:
-    """Exchanges the item at `first` with the largest from there on, of equals the earliest."""
+    """The exchange that brings a pivot to the index `first`.
+
+    The pivot is the largest of the `candidates` from that index on, and of equals the earliest.
+    Its index, `partner`, is itself a traced value.
+    """
 
     def __init__(self, first: int, candidates: Vector) -> None:
-        rivals = [
-            it for it in range(first, len(candidates)) if not is_zero(candidates[it])
-        ]
-        self._first, self._partners = first, rivals or [first]
-        self.partner = lift(self._partners[0])
-        best = apply("absolute", candidates[self._partners[0]])
-        for place in rivals[1:]:
-            size = apply("absolute", candidates[place])
-            wins = apply("greater", size, best)
-            best, self.partner = (
-                where(wins, size, best),
-                where(wins, place, self.partner),
-            )
+        self._first = first
+        self._possible_partners = [
+            index
+            for index in range(first, len(candidates))
+            if not is_zero(candidates[index])
+        ] or [first]
+        self.partner = lift(self._possible_partners[0])
+        largest = apply("absolute", candidates[self._possible_partners[0]])
+        for index in self._possible_partners[1:]:
+            size = apply("absolute", candidates[index])
+            wins = apply("greater", size, largest)
+            largest = where(wins, size, largest)
+            self.partner = where(wins, index, self.partner)
 
     def __call__(self, items: Vector) -> Vector:
-        swapped, chosen = [*items], items[self._partners[0]]
-        for place in self._partners:
-            is_partner = apply("equal", self.partner, place)
-            swapped[place] = where(is_partner, items[self._first], items[place])
-            chosen = where(is_partner, items[place], chosen)
+        """`items` after the exchange."""
+        swapped = list(items)
+        chosen = items[self._possible_partners[0]]
+        for index in self._possible_partners:
+            is_partner = apply("equal", self.partner, index)
+            swapped[index] = where(is_partner, items[self._first], items[index])
+            chosen = where(is_partner, items[index], chosen)
         swapped[self._first] = chosen
         return swapped
 
     def of_rows(self, rows: Matrix) -> Matrix:
-        return transposed([*map(self, transposed(rows))])
+        """The matrix with the two rows exchanged."""
+        return transposed([self(column) for column in transposed(rows)])
 
     def sign(self) -> Value:
+        """The factor by which the exchange changes a determinant."""
         return where(apply("equal", self.partner, self._first), 1, -1)
 
 
 def _eliminate_column(rows: Matrix, step: int, *, may_be_singular: bool) -> None:
-    """One step of Gauss, which leaves the multipliers below the pivot."""
-    top = rows[step]
-    pivot = top[step]
+    """One step of Gaussian elimination in place, which leaves the multipliers below the pivot."""
+    pivot_row = rows[step]
+    pivot = pivot_row[step]
     if may_be_singular:
+        # Below a pivot of 0 there are only zeros, which any divisor leaves as they are.
         pivot = where(apply("equal", pivot, 0), 1, pivot)
     for row in rows[step + 1 :]:
-        row[step] = multiplier = _quotient(row[step], pivot)
+        multiplier = _quotient(row[step], pivot)
+        row[step] = multiplier
         for column in range(step + 1, len(row)):
-            row[column] = _less_products(row[column], [(multiplier, top[column])])
+            row[column] = _minus_products(
+                row[column], [(multiplier, pivot_row[column])]
+            )
 
 
 class LU:
@@ -96,119 +194,73 @@ class LU:
 
     def __init__(self, matrix: Matrix, *, may_be_singular: bool = False) -> None:
         check_size(0, matrix, operations=len(matrix) ** 3)
-        self._matrix, self.rows = matrix, matrix
+        self._matrix = matrix
+        self.rows = matrix
         self.swaps: list[Swap] = []
-        for step in range(min(len(matrix), len(matrix[0])) if matrix else 0):
-            self.swaps.append(Swap(step, [row[step] for row in self.rows]))
-            self.rows = self.swaps[-1].of_rows(self.rows)
+        steps = min(len(matrix), len(matrix[0])) if matrix else 0
+        for step in range(steps):
+            swap = Swap(step, [row[step] for row in self.rows])
+            self.swaps.append(swap)
+            self.rows = swap.of_rows(self.rows)
             _eliminate_column(self.rows, step, may_be_singular=may_be_singular)
 
     def pivots(self) -> Vector:
-        return [self.rows[it][it] for it in range(len(self.swaps))]
+        return [self.rows[step][step] for step in range(len(self.swaps))]
 
     def sign(self) -> Value:
         """The determinant of P."""
         return product(swap.sign() for swap in self.swaps)
 
     def permuted(self, items: Vector) -> Vector:
-        return reduce(lambda so_far, swap: swap(so_far), self.swaps, items)
+        """P times `items`."""
+        for swap in self.swaps:
+            items = swap(items)
+        return items
 
     def solve(self, b: Vector) -> Vector:
-        """The derivative is dx = A⁻¹(db − dA x), and does not pass through the factors.
+        """The x of A x = b, with the derivative dx = A⁻¹(db − dA x).
 
-        The slopes in that formula do, so that the second derivative is right too.
+        That is cheaper than to differentiate the factorisation. The coefficients in the formula
+        are differentiated through the factors, so the second derivative is right too.
         """
-        x = self._substituted(b, _less_products, _quotient)
-        residuals = [
-            _less_differentials(_differential([(it, ONE)]), zip(x, row, strict=True))
-            for it, row in zip(b, self._matrix, strict=True)
-        ]
-        changes = self._substituted(
-            residuals, _less_differentials, _divided_differential
-        )
-        return [*map(with_derivative_of, x, changes)]
+        x = self._substituted(b, _ON_VALUES)
+        residuals = _residual_differentials(self._matrix, b, x)
+        dx = self._substituted(residuals, _ON_DIFFERENTIALS)
+        return list(map(with_derivative_of, x, dx))
 
-    def _substituted(self, b: Vector, less: "_Less", over: "_Over") -> Vector:
-        forward = _substituted(self.rows, self.permuted(b), True, less, None)
-        return _substituted(self.rows, forward, False, less, over)
-
-
-_Less = Callable[[Value, Iterable[tuple[Value, Value]]], Value]
-_Over = Callable[[Value, Value], Value]
-
-
-def _substituted(
-    rows: Matrix, b: Vector, is_lower: bool, less: _Less, over: _Over | None
-) -> Vector:
-    x = [*b]
-    for i in range(len(b)) if is_lower else reversed(range(len(b))):
-        known = range(i) if is_lower else range(i + 1, len(b))
-        x[i] = less(x[i], [(rows[i][j], x[j]) for j in known])
-        if over:
-            x[i] = over(x[i], rows[i][i])
-    return x
-
-
-def solve_triangular(
-    rows: Matrix, b: Vector, *, is_lower: bool, has_unit_diagonal: bool = False
-) -> Vector:
-    """The other triangle is not read."""
-    over = None if has_unit_diagonal else _quotient
-    return _substituted(rows, b, is_lower, _less_products, over)
-
-
-def _differential(terms: Iterable[tuple[Value, Value]]) -> Value:
-    """A zero whose derivative is the sum of slope · d(operand), over pairs (operand, slope)."""
-    active = [
-        (it, slope) for it, slope in terms if is_active(it) and not is_zero(slope)
-    ]
-    if not active or not isinstance(first := active[0][0], Scalar):
-        return ZERO
-    return first.trace.with_derivative(ZERO, active)
-
-
-def _less_differentials(start: Value, pairs: Iterable[tuple[Value, Value]]) -> Value:
-    terms = [(it, apply("negative", slope)) for slope, it in pairs if is_active(it)]
-    return _differential([(start, ONE), *terms]) if terms else start
-
-
-def _divided_differential(a: Value, b: Value) -> Value:
-    return _differential([(a, apply("divide", 1, b))])
-
-
-def with_derivative_of(value: Value, other: Value) -> Value:
-    if not isinstance(other, Scalar) or not is_active(other):
-        return apply("stop_gradient", value)
-    return other.trace.with_derivative(value, [(other, ONE)])
+    def _substituted(self, b: Vector, arithmetic: _Arithmetic) -> Vector:
+        solve = partial(solve_triangular, self.rows, arithmetic=arithmetic)
+        forward = solve(self.permuted(b), is_lower=True, has_unit_diagonal=True)
+        return solve(forward, is_lower=False)
 
 
 def differentiable_solution(
     matrix: Matrix, inverse: Matrix, b: Vector, x: Vector
 ) -> Vector:
-    """`x` with the derivative S (db − dA x), where S is a solver's inverse of the matrix A."""
+    """`x` with the derivative S (db − dA x), where S is a solver's `inverse` of the `matrix` A."""
     check_size(0, matrix, operations=3 * len(matrix) ** 3)
 
     def solution(inverse: Matrix, b: Vector, x: Vector) -> Vector:
-        residuals = [
-            _less_differentials(_differential([(it, ONE)]), zip(x, row, strict=True))
-            for it, row in zip(b, matrix, strict=True)
-        ]
-        changes = [_differential(zip(residuals, row, strict=True)) for row in inverse]
-        return [*map(with_derivative_of, x, changes)]
+        residuals = _residual_differentials(matrix, b, x)
+        dx = [_differential(zip(residuals, row, strict=True)) for row in inverse]
+        return list(map(with_derivative_of, x, dx))
 
-    # The S and the x in that formula need their own derivatives, for the second one to be right.
-    units, columns = identity(len(matrix)), transposed(inverse)
-    changing_inverse = transposed([*map(partial(solution, inverse), units, columns)])
-    return solution(changing_inverse, b, solution(inverse, b, x))
+    # The S and the x in that formula need derivatives too, for the second one to be right.
+    columns = [
+        solution(inverse, unit, column)
+        for unit, column in zip(identity(len(matrix)), transposed(inverse), strict=True)
+    ]
+    return solution(transposed(columns), b, solution(inverse, b, x))
 
 
 def cholesky(rows: Matrix) -> tuple[Matrix, Value]:
     """L with A = L Lᵀ, from the lower triangle, and whether A fails to be positive definite."""
     check_size(0, rows, operations=len(rows) ** 3 // 3)
-    factor, fails = [[ZERO] * len(rows) for _ in rows], ZERO
+    factor = [[ZERO] * len(rows) for _ in rows]
+    fails = ZERO
     for i, row in enumerate(factor):
         for j in range(i + 1):
-            rest = _less_products(rows[i][j], zip(row[:j], factor[j], strict=False))
+            rest = _minus_products(rows[i][j], zip(row[:j], factor[j], strict=False))
             if j < i:
                 row[j] = _quotient(rest, factor[j][j])
             else:
@@ -218,29 +270,47 @@ def cholesky(rows: Matrix) -> tuple[Matrix, Value]:
 
 
 def determinant(rows: Matrix) -> Value:
-    """The product of the pivots, with first and second derivatives at a singular matrix too.
-
-    For those, columns are pivoted as well, so that a pivot is 0 only if all that is left is. And the
-    last three rows are differentiated by cofactors, which take no division. Their value is not
-    taken that way, since cofactors cancel.
-    """
+    """The product of the LU's pivots, with first and second derivatives at a singular matrix too."""
     check_size(0, rows, operations=2 * len(rows) ** 3)
+    factors = LU(rows, may_be_singular=True)
+    value = apply("multiply", factors.sign(), _product_in_range(factors.pivots()))
+    return with_derivative_of(value, _determinant_to_differentiate(rows))
+
+
+def _determinant_to_differentiate(rows: Matrix) -> Value:
+    """The determinant in a form that divides by no 0 where a derivative depends on the quotient.
+
+    Columns are pivoted as well as rows, so that a pivot is 0 only if all that is left is. The last
+    rows are expanded by cofactors, which take no division. Those cancel, so the value is poor.
+    """
     signs: Vector = []
     pivots: Vector = []
-    while len(rows) > 3:
-        sizes = [total(apply("absolute", it) for it in row) for row in transposed(rows)]
-        of_columns = Swap(0, sizes)
-        rows = [*map(of_columns, rows)]
-        of_rows = Swap(0, [row[0] for row in rows])
-        rows = of_rows.of_rows(rows)
+    while len(rows) > _COFACTOR_ROWS:
+        column_sizes = [
+            total(apply("absolute", entry) for entry in column)
+            for column in transposed(rows)
+        ]
+        column_swap = Swap(0, column_sizes)
+        rows = [column_swap(row) for row in rows]
+        row_swap = Swap(0, [row[0] for row in rows])
+        rows = row_swap.of_rows(rows)
         _eliminate_column(rows, 0, may_be_singular=True)
-        signs += [of_columns.sign(), of_rows.sign()]
+        signs += [column_swap.sign(), row_swap.sign()]
         pivots.append(rows[0][0])
         rows = [row[1:] for row in rows[1:]]
-    by_cofactors = product([*signs, *pivots, _by_cofactors(rows)])
-    rest = LU(rows, may_be_singular=True)
-    size = _product_in_range([*pivots, *rest.pivots()])
-    return with_derivative_of(product([*signs, rest.sign(), size]), by_cofactors)
+    return product([*signs, *pivots, _by_cofactors(rows)])
+
+
+def _by_cofactors(rows: Matrix) -> Value:
+    """The determinant, by Laplace's expansion along the first row."""
+    if not rows:
+        return ONE
+    expansion = ZERO
+    for column, entry in enumerate(rows[0]):
+        minor = _by_cofactors([row[:column] + row[column + 1 :] for row in rows[1:]])
+        term = apply("multiply", entry, minor)
+        expansion = apply("subtract" if column % 2 else "add", expansion, term)
+    return expansion
 
 
 def _product_in_range(factors: Vector) -> Value:
@@ -249,22 +319,14 @@ def _product_in_range(factors: Vector) -> Value:
     def is_large(a: Value) -> Value:
         return apply("greater", apply("absolute", a), 1)
 
-    so_far, *rest = factors or [ONE]
-    while rest:
-        chosen, *others = rest
-        rest = []
+    so_far, *remaining = factors or [ONE]
+    while remaining:
+        # Chooses a factor on the other side of 1 than the product, if there is one.
+        chosen, *others = remaining
+        remaining = []
         for other in others:
-            is_alike = apply("equal", is_large(chosen), is_large(so_far))
-            rest.append(where(is_alike, chosen, other))
-            chosen = where(is_alike, other, chosen)
+            is_same_side = apply("equal", is_large(chosen), is_large(so_far))
+            remaining.append(where(is_same_side, chosen, other))
+            chosen = where(is_same_side, other, chosen)
         so_far = apply("multiply", so_far, chosen)
     return so_far
-
-
-def _by_cofactors(rows: Matrix) -> Value:
-    determinant = ZERO if rows else ONE
-    for column, entry in enumerate(rows[0] if rows else []):
-        minor = _by_cofactors([row[:column] + row[column + 1 :] for row in rows[1:]])
-        term = apply("multiply", entry, minor)
-        determinant = apply("subtract" if column % 2 else "add", determinant, term)
-    return determinant

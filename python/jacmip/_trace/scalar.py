@@ -15,7 +15,7 @@ from .._native import Operation
 if TYPE_CHECKING:
     from .trace import Trace
 
-# A truth value is 1 or 0 here. What else the host's types mean is left to `integers`.
+# A traced value or a constant. A boolean is 1 or 0, and `integers` has the rest of the host's types.
 Value = Union["Scalar", float]
 
 _NO_NUMBER = (
@@ -32,7 +32,10 @@ find_operation = cache(Operation.find)
 
 
 def apply(spelling: str, *operands: Value) -> Value:
-    """An operation of the table, by any of its names. On constants alone it is carried out."""
+    """Records an operation of the library's table, by any of its names.
+
+    If all operands are constants, it gives the value instead.
+    """
     operation = find_operation(spelling, len(operands))
     assert operation, f"the table has no `{spelling}`"
     trace = None
@@ -51,6 +54,7 @@ def apply(spelling: str, *operands: Value) -> Value:
 
 
 def of_table(spelling: str, arity: int) -> Callable[..., Value] | None:
+    """The operation of that name as a function on values, if the table has one."""
     return partial(apply, spelling) if find_operation(spelling, arity) else None
 
 
@@ -69,16 +73,23 @@ class Scalar:
         self.trace = trace
         self.node = node
 
-    # NumPy's scalars then leave their operators to ours.
+    # With None here, `np.float64(2) * scalar` calls our `__rmul__`.
     __array_ufunc__: Any = None
 
-    __add__, __radd__ = _operator("add"), _operator("add", reflected=True)
-    __sub__, __rsub__ = _operator("subtract"), _operator("subtract", reflected=True)
-    __mul__, __rmul__ = _operator("multiply"), _operator("multiply", reflected=True)
-    __truediv__, __rtruediv__ = _operator("divide"), _operator("divide", reflected=True)
-    __lt__, __le__ = _operator("less"), _operator("less_equal")
-    __gt__, __ge__ = _operator("greater"), _operator("greater_equal")
-    __eq__, __ne__ = _operator("equal"), _operator("not_equal")
+    __add__ = _operator("add")
+    __radd__ = _operator("add", reflected=True)
+    __sub__ = _operator("subtract")
+    __rsub__ = _operator("subtract", reflected=True)
+    __mul__ = _operator("multiply")
+    __rmul__ = _operator("multiply", reflected=True)
+    __truediv__ = _operator("divide")
+    __rtruediv__ = _operator("divide", reflected=True)
+    __lt__ = _operator("less")
+    __le__ = _operator("less_equal")
+    __gt__ = _operator("greater")
+    __ge__ = _operator("greater_equal")
+    __eq__ = _operator("equal")
+    __ne__ = _operator("not_equal")
 
     def __neg__(self) -> Value:
         return apply("negative", self)
@@ -109,30 +120,33 @@ class Scalar:
 
 
 def any_scalar(things: object) -> Scalar | None:
-    """A traced value, from any depth of lists, tuples and arrays."""
+    """The first traced value in `things`, at any depth of lists, tuples and arrays."""
     if isinstance(things, np.ndarray) and things.dtype == object:
-        parts: Any = things.flat
+        items: Any = things.flat
     elif isinstance(things, list | tuple):
-        parts = things
+        items = things
     else:
         return things if isinstance(things, Scalar) else None
-    return next((it for it in map(any_scalar, parts) if it is not None), None)
+    for item in items:
+        if (scalar := any_scalar(item)) is not None:
+            return scalar
+    return None
 
 
 def refuse(things: object, message: str, *, is_final: bool = False) -> NoReturn:
-    """Raises a `TraceError`, and tells the trace of any traced value among `things`."""
+    """Raises a `TraceError`, through `Trace.refuse` if there is a traced value among `things`."""
     if (scalar := any_scalar(things)) is not None:
         scalar.trace.refuse(message, is_final=is_final)
     raise TraceError(message)
 
 
 def is_active(value: object) -> bool:
-    """Whether a derivative may reach it."""
+    """Whether the value may have a derivative by an input, other than 0."""
     return isinstance(value, Scalar) and value.trace.builder.is_active(value.node)
 
 
 def lift(thing: Any) -> Value:
-    """Any real number as a value. A constant is NumPy's, which divides by 0 without an exception."""
+    """Any real number as a value. A constant becomes a `np.float64`, whose 1 / 0 does not raise."""
     if isinstance(thing, Scalar):
         return thing
     if isinstance(thing, float | int | np.bool_ | numbers.Real):

@@ -13,7 +13,8 @@ from .._graph import Graph
 from .elements import Elements, check_size, objects
 from .scalar import ANOTHER_TRACE, Scalar, Value, is_active, lift
 
-# An argument or a result of such a name gets a number. The list is closed, so that names stay.
+# An argument or a result with one of these names gets a suffix, so as not to hide the function.
+# The list does not grow with the table, since that would rename arguments in generated code.
 _RESERVED = """
     add subtract multiply divide negative power fmod sqrt cbrt hypot exp exp2 expm1 log log1p log2
     log10 sin cos tan arcsin arccos arctan arctan2 sinh cosh tanh arcsinh arccosh arctanh erf erfc
@@ -22,13 +23,16 @@ _RESERVED = """
 """.split()  # noqa: SIM905
 
 
-def _name(wish: str) -> str:
-    name = wish.strip("_")
+def _safe_name(wanted: str) -> str:
+    name = wanted.strip("_")
     return f"{name}_2" if name in _RESERVED else name
 
 
 class Trace:
-    """The library's builder, with the values that stand for its nodes."""
+    """The library's builder, with the values that stand for its nodes.
+
+    With `drop_zeros`, `x + 0` is recorded as `x`, and `0 * x` as 0.
+    """
 
     def __init__(
         self, name: str, scalar_type: type[Scalar] = Scalar, *, drop_zeros: bool = True
@@ -36,26 +40,27 @@ class Trace:
         self.name = name
         self.builder = _native.Builder(name, drop_zeros)
         self.scalar_type = scalar_type
-        # Kept, since NumPy or the function itself may swallow the exception.
+        # The last refusal, kept since NumPy or the function itself may swallow the exception.
         self.refusal: TraceError | None = None
-        # Whether it would be of no use to trace the function in another way.
+        # Whether that refusal is final, so that tracing again with more patches would not help.
         self.is_hopeless = False
         # The least and the greatest value of the nodes that hold integers, where known.
         self.ranges: dict[int, tuple[float, float]] = {}
         # The integers whose last digits may matter, which a real must not have rounded.
         self.integers: list[Scalar] = []
-        # That of the narrowest floating type in which the host would have computed.
+        # The machine epsilon of the narrowest floating type in which the host would have computed.
         self.epsilon = sys.float_info.epsilon
         self._names: set[str] = set()
         self._has_active_result = False
 
     def value(self, handle: float) -> Value:
-        """The builder gives a node as an `int`, and a constant as a `float`."""
+        """The value for a handle of the builder, which is an `int` for a node or a `float` constant."""
         if type(handle) is int:
             return self.scalar_type(self, handle)
         return np.float64(handle)
 
     def handle(self, value: Value) -> int | float:
+        """The builder's handle for a value: the inverse of `value`."""
         if not isinstance(value, Scalar):
             return float(value)
         if value.trace is not self:
@@ -63,37 +68,44 @@ class Trace:
         return value.node
 
     def refuse(self, message: str, *, is_final: bool = False) -> NoReturn:
-        self.refusal, self.is_hopeless = TraceError(message), is_final
+        """Raises a `TraceError` and remembers it. `is_final` says that no retry can succeed."""
+        self.refusal = TraceError(message)
+        self.is_hopeless = is_final
         raise self.refusal
 
     def argument(
         self, name: str, shape: tuple[int, ...], *, is_input: bool
     ) -> Elements:
-        """New scalars for an argument."""
+        """Declares an input or a parameter, and gives an array of new scalars for it."""
         check_size(math.prod(shape))
-        self._names.add(_name(name))
-        nodes = self.builder.argument(_name(name), shape, is_input)
+        self._names.add(_safe_name(name))
+        nodes = self.builder.argument(_safe_name(name), shape, is_input)
         return np.fromiter(map(self.value, nodes), object, len(nodes)).reshape(shape)
 
     def result(self, name: str, values: object) -> None:
-        """Make the elements outputs, by rows."""
+        """Declares a result, whose elements become outputs in row-major order."""
         array = objects(values)
-        elements = [*map(lift, array.flat)]
-        self.builder.result(_name(name), array.shape, [*map(self.handle, elements)])
+        elements = [lift(element) for element in array.flat]
+        handles = [self.handle(element) for element in elements]
+        self.builder.result(_safe_name(name), array.shape, handles)
         self._has_active_result |= any(map(is_active, elements))
 
     def result_name(self) -> str:
+        """A name for the only result, which no argument has."""
         return "out" if "y" in self._names else "y"
 
     def with_derivative(
-        self, value: Value, slopes: Iterable[tuple[Value, Value]]
+        self, value: Value, partials: Iterable[tuple[Value, Value]]
     ) -> Value:
-        """The same value, whose differential is the sum of slope · d(operand)."""
-        pairs = [(self.handle(it), self.handle(slope)) for it, slope in slopes]
+        """`value`, with the differential Σ partial · d(operand) over the pairs (operand, partial)."""
+        pairs = [
+            (self.handle(operand), self.handle(partial))
+            for operand, partial in partials
+        ]
         return self.value(self.builder.with_derivative(self.handle(value), pairs))
 
     def function(self) -> _native.Function:
-        """The arguments are x and p, and the result is y."""
+        """What was recorded, as a function from flat inputs x and parameters p to a flat y."""
         return self.builder.finish().flattened()
 
     def graph(self) -> Graph:
