@@ -168,7 +168,7 @@ def speed(_: float) -> None:
         def trace(source: Any = source, size: int = size) -> Any:
             return call.Call(call.Source(source, [np.full(size, 0.5)], 0)).trace
 
-        operations = len(trace().function().program()[2])
+        operations = len(trace().function().program()["steps"])
         row(
             name, f"{operations:,}", f"{1e6 * least_seconds(trace)[0] / operations:.1f}"
         )

@@ -87,6 +87,8 @@ pub use archive::{Archive, ArchiveOptions, Collected, Fault, ImportOptions, Veri
 pub use certificate::Certificate;
 pub use code::{Arguments, Code, CodeOptions, Differentiated, code};
 pub use derive::Derivative;
+#[doc(hidden)]
+pub use derive::{Activity, Entry, Sources};
 pub use draw::Picture;
 pub use emit::{Instruction, Language};
 pub use error::{Error, ErrorKind, Result};

@@ -18,6 +18,7 @@ __all__ = [
     "Replay",
     "Slot",
     "code",
+    "derivative_layout",
     "export",
     "run_command",
     "solve",
@@ -76,16 +77,13 @@ class Builder:
 class Function:
     def flattened(self) -> Function: ...
     def lowered(self) -> Function: ...
+    def with_safe_operands(self) -> Function: ...
     def graph(self) -> Graph: ...
     def derivative(
         self, kind: str, effort: float, is_single: bool
     ) -> tuple[Function, list[tuple[int, int]]]: ...
     def evaluate(self, arguments: Sequence[Sequence[float]]) -> list[list[float]]: ...
-    def program(
-        self,
-    ) -> tuple[
-        list[int], list[float], list[tuple[str, list[int]]], list[list[int]]
-    ]: ...
+    def program(self) -> dict[str, Any]: ...
 
 @final
 class Slot:
@@ -163,6 +161,12 @@ class Certificate:
     def check_graph(self, graph: Graph) -> None: ...
     def caveat(self, graph: Graph) -> str | None: ...
 
+def derivative_layout(
+    kind: str,
+    nonzeros: Sequence[tuple[int, int]],
+    outputs: Sequence[int],
+    inputs: Sequence[int],
+) -> dict[str, Any]: ...
 def solve(
     graph: Graph, keywords: dict[str, object]
 ) -> tuple[str, Certificate | None]: ...

@@ -2,7 +2,7 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use jacmip::{Expr, NodeId};
+use jacmip::{Activity, Expr, NodeId};
 use pyo3::prelude::*;
 use pyo3::types::PyFloat;
 
@@ -10,6 +10,8 @@ use crate::error::{OrRaise, TraceError};
 use crate::function::Function;
 use crate::operation::Operation;
 
+/// The nodes that one trace may have. More would trace larger functions, whose search and
+/// compiling then take minutes.
 pub const MOST_NODES: usize = 1_000_000;
 
 /// A node is an `int` to Python, and a constant a `float`.
@@ -50,22 +52,13 @@ pub struct Builder(Mutex<State>);
 #[derive(Clone)]
 struct State {
     builder: jacmip::Builder,
-    /// For each node, whether a derivative may reach it. It errs towards yes, as for `floor`.
-    is_active: Vec<bool>,
+    /// It lags behind the builder until a tracer asks.
+    activity: Activity,
     /// The value of each node that Python holds, at the point that `set_point` gave.
     at_point: Vec<f64>,
 }
 
 impl State {
-    fn is_active(&self, handle: Handle) -> bool {
-        matches!(handle, Handle::Node(index) if self.is_active.get(index) == Some(&true))
-    }
-
-    fn mark_new_nodes(&mut self, is_active: bool) {
-        self.is_active.resize(self.builder.len(), is_active);
-        self.at_point.resize(self.builder.len(), f64::NAN);
-    }
-
     fn at_point(&self, handle: Handle) -> f64 {
         match handle {
             Handle::Node(index) => self.at_point.get(index).copied().unwrap_or(f64::NAN),
@@ -75,6 +68,7 @@ impl State {
 
     fn set_at_point(&mut self, handle: Handle, value: f64) {
         if let Handle::Node(index) = handle {
+            self.at_point.resize(self.builder.len(), f64::NAN);
             self.at_point[index] = value;
         }
     }
@@ -85,7 +79,7 @@ impl Builder {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// A full builder stays full, so a function that swallows the refusal meets it again.
+    /// The state, unless the builder is full. It stays full, so a function that swallows the refusal meets it again.
     fn with_room(&self) -> PyResult<MutexGuard<'_, State>> {
         Some(self.locked()).filter(|state| state.builder.len() <= MOST_NODES).ok_or_else(|| {
             TraceError::new_err(format!(
@@ -102,10 +96,10 @@ impl Builder {
     fn new(name: &str, drop_zeros: bool) -> Self {
         let builder = jacmip::Builder::new(name);
         let builder = if drop_zeros { builder.drop_zeros() } else { builder };
-        Self(Mutex::new(State { builder, is_active: Vec::new(), at_point: Vec::new() }))
+        Self(Mutex::new(State { builder, activity: Activity::default(), at_point: Vec::new() }))
     }
 
-    /// One with the same nodes, which can get other results.
+    /// A builder with the same nodes, which can get other results.
     fn copy(&self) -> Self {
         Self(Mutex::new(self.locked().clone()))
     }
@@ -113,26 +107,26 @@ impl Builder {
     /// Gives values to the elements of an argument, before they are used.
     fn set_point(&self, elements: Vec<Handle>, values: Vec<f64>) {
         let mut state = self.locked();
-        elements.into_iter().zip(values).for_each(|(it, value)| state.set_at_point(it, value));
+        for (element, value) in elements.into_iter().zip(values) {
+            state.set_at_point(element, value);
+        }
     }
 
+    /// The value at the point that `set_point` gave, or NaN without one.
     fn at_point(&self, handle: Handle) -> f64 {
         self.locked().at_point(handle)
     }
 
     fn argument(&self, name: &str, shape: Vec<usize>, is_input: bool) -> PyResult<Vec<Handle>> {
-        let mut state = self.with_room()?;
+        let state = self.with_room()?;
         let add = if is_input { jacmip::Builder::input } else { jacmip::Builder::parameter };
-        let elements = add(&state.builder, name, &shape).into_iter().map(Handle::of).collect();
-        state.mark_new_nodes(is_input);
-        Ok(elements)
+        Ok(add(&state.builder, name, &shape).into_iter().map(Handle::of).collect())
     }
 
     fn result(&self, name: &str, shape: Vec<usize>, elements: Vec<Handle>) {
-        let mut state = self.locked();
-        let elements = Vec::from_iter(elements.iter().map(|it| it.expr(&state.builder)));
+        let state = self.locked();
+        let elements = Vec::from_iter(elements.iter().map(|element| element.expr(&state.builder)));
         state.builder.output(name, &shape, &elements);
-        state.mark_new_nodes(false);
     }
 
     #[pyo3(signature = (operation, a, b = None, c = None, /))]
@@ -145,32 +139,34 @@ impl Builder {
     ) -> PyResult<Handle> {
         let count = 1 + [b, c].iter().flatten().count();
         operation.check_arity(count)?;
-        let (mut state, operation) = (self.with_room()?, operation.0);
+        let operation = operation.0;
+        let mut state = self.with_room()?;
+        // Arrays, since a `Vec` would allocate for every operation.
         let handles = [a, b.unwrap_or(a), c.unwrap_or(a)];
-        let operands = handles.map(|it| it.expr(&state.builder));
+        let operands = handles.map(|handle| handle.expr(&state.builder));
         let result = Handle::of(state.builder.apply(operation, &operands[..count]));
-        let stops = operation.gives_truth() || operation == jacmip::Operation::StopGradient;
-        let is_active = !stops && handles.iter().any(|&it| state.is_active(it));
-        state.mark_new_nodes(is_active);
-        let value = operation.value(&handles.map(|it| state.at_point(it))[..count]);
-        state.set_at_point(result, value);
+        let values = handles.map(|handle| state.at_point(handle));
+        state.set_at_point(result, operation.value(&values[..count]));
         Ok(result)
     }
 
+    /// `value`, whose differential is the sum of partial · d(operand) over the pairs (operand, partial).
     fn with_derivative(&self, value: Handle, terms: Vec<(Handle, Handle)>) -> PyResult<Handle> {
         let mut state = self.with_room()?;
         let expr = |handle: Handle| handle.expr(&state.builder);
-        let pairs = Vec::from_iter(terms.iter().map(|&(it, slope)| (expr(it), expr(slope))));
-        let result = Handle::of(expr(value).with_derivative(&pairs));
-        let is_active = terms.iter().any(|&(it, _)| state.is_active(it));
-        state.mark_new_nodes(is_active);
-        let value = state.at_point(value);
-        state.set_at_point(result, value);
+        let terms = terms.into_iter().map(|(operand, partial)| (expr(operand), expr(partial)));
+        let terms = Vec::from_iter(terms);
+        let result = Handle::of(expr(value).with_derivative(&terms));
+        let at_point = state.at_point(value);
+        state.set_at_point(result, at_point);
         Ok(result)
     }
 
+    /// Whether a derivative may reach the node. It errs towards yes, as for `floor`.
     fn is_active(&self, node: usize) -> bool {
-        self.locked().is_active(Handle::Node(node))
+        let State { builder, activity, .. } = &mut *self.locked();
+        activity.catch_up(builder);
+        activity.may_be_active(NodeId::new(node))
     }
 
     fn finish(&self) -> PyResult<Function> {

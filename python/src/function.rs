@@ -2,15 +2,65 @@
 
 use std::sync::Arc;
 
-use jacmip::{CodeOptions, Instruction, Precision};
+use jacmip::{CodeOptions, Entry, Instruction, Precision, Sources};
 use pyo3::prelude::*;
 
 use crate::error::{Error, OrRaise};
 use crate::graph::Graph;
 use crate::interruptible::interruptible;
 
-/// The fields of `Program` in `_trace/program.py`.
-type Program = (Vec<usize>, Vec<f64>, Vec<(&'static str, Vec<usize>)>, Vec<Vec<usize>>);
+/// The fields of `Program` in `_trace/program.py`, which explains them.
+#[derive(IntoPyObject)]
+struct Program {
+    sizes: Vec<usize>,
+    constants: Vec<f64>,
+    steps: Vec<(&'static str, Vec<usize>)>,
+    results: Vec<Vec<usize>>,
+}
+
+/// The fields of `Layout` in `_trace/derivative.py`, which explains them.
+#[derive(IntoPyObject)]
+pub struct Layout {
+    values: Vec<Vec<usize>>,
+    gradient: Vec<Vec<usize>>,
+    matrix: Vec<Vec<Nonzeros>>,
+}
+
+/// The fields of `Nonzeros` in `_trace/derivative.py`, which explains them.
+#[derive(IntoPyObject)]
+struct Nonzeros {
+    rows: Vec<usize>,
+    columns: Vec<usize>,
+    sources: Vec<usize>,
+}
+
+impl Nonzeros {
+    fn of(entries: &[Entry]) -> Self {
+        Self {
+            rows: entries.iter().map(|entry| entry.row).collect(),
+            columns: entries.iter().map(|entry| entry.column).collect(),
+            sources: entries.iter().map(|entry| entry.source).collect(),
+        }
+    }
+}
+
+/// Where a derivative with these nonzeros has the elements of arrays of these sizes.
+#[pyfunction]
+pub fn derivative_layout(
+    kind: &str,
+    nonzeros: Vec<(usize, usize)>,
+    outputs: Vec<usize>,
+    inputs: Vec<usize>,
+) -> PyResult<Layout> {
+    let sources = Sources::new(kind.parse().or_raise()?, &nonzeros, &outputs, &inputs);
+    let row_of_blocks =
+        |row: &Vec<Vec<Entry>>| row.iter().map(|block| Nonzeros::of(block)).collect();
+    Ok(Layout {
+        values: sources.values.into_iter().map(Vec::from_iter).collect(),
+        gradient: sources.gradient.into_iter().map(Vec::from_iter).collect(),
+        matrix: sources.matrix.iter().map(row_of_blocks).collect(),
+    })
+}
 
 #[pyclass(frozen, module = "jacmip._native")]
 pub struct Function(Arc<jacmip::Function>);
@@ -35,12 +85,16 @@ impl Function {
         Self::new(self.0.lowered())
     }
 
+    fn with_safe_operands(&self) -> Self {
+        Self::new(self.0.with_safe_operands())
+    }
+
     fn graph(&self, py: Python<'_>) -> PyResult<Graph> {
         let function = self.shared();
         Graph::make(py, move || function.graph())
     }
 
-    /// Its last result is the structural nonzeros, which come with the row and the column of each.
+    /// The sparse derivative, and the row and the column of each of its structural nonzeros.
     fn derivative(
         &self,
         py: Python<'_>,
@@ -48,7 +102,8 @@ impl Function {
         effort: f64,
         is_single: bool,
     ) -> PyResult<(Self, Vec<(usize, usize)>)> {
-        let (function, mut options) = (self.shared(), CodeOptions::default());
+        let function = self.shared();
+        let mut options = CodeOptions::default();
         options.derivative = kind.parse().or_raise()?;
         options.effort = effort;
         options.sparse = true;
@@ -65,31 +120,45 @@ impl Function {
     }
 
     fn program(&self) -> PyResult<Program> {
-        let sizes = Vec::from_iter(self.0.arguments().map(jacmip::Array::size));
-        let mut starts = vec![0];
-        sizes.iter().for_each(|size| starts.push(starts[starts.len() - 1] + size));
-        let (instructions, zero) = (self.0.instructions(), starts[sizes.len()]);
-        let numbers = instructions.iter().filter(|it| matches!(it, Instruction::Number(_))).count();
-        let (mut constants, mut steps, mut values) = (vec![0.0], Vec::new(), Vec::new());
+        let instructions = self.0.instructions();
+        let mut sizes = Vec::new();
+        let mut first_of_argument = Vec::new();
+        let mut first_constant = 0;
+        for argument in self.0.arguments() {
+            sizes.push(argument.size());
+            first_of_argument.push(first_constant);
+            first_constant += argument.size();
+        }
+        // The first constant is 0, for the elements that no instruction stores.
+        let zero = first_constant;
+        let mut constants = vec![0.0];
+        let is_number = |instruction: &&Instruction| matches!(instruction, Instruction::Number(_));
+        let first_step = first_constant + 1 + instructions.iter().filter(is_number).count();
+
+        let mut steps = Vec::new();
         let mut results = Vec::from_iter(self.0.results().map(|result| vec![zero; result.size()]));
-        for instruction in instructions {
-            values.push(match instruction {
-                Instruction::Load { argument, index } => starts[argument] + index,
+        // For each instruction, the program's number for its value.
+        let mut values = vec![zero; instructions.len()];
+        for (position, instruction) in instructions.into_iter().enumerate() {
+            match instruction {
+                Instruction::Load { argument, index } => {
+                    values[position] = first_of_argument[argument] + index;
+                }
                 Instruction::Number(number) => {
+                    values[position] = first_constant + constants.len();
                     constants.push(number);
-                    zero + constants.len() - 1
                 }
                 Instruction::Apply(operation, operands) => {
-                    steps.push((operation.name(), operands.iter().map(|&it| values[it]).collect()));
-                    zero + numbers + steps.len()
+                    values[position] = first_step + steps.len();
+                    let operands = operands.iter().map(|&operand| values[operand]).collect();
+                    steps.push((operation.name(), operands));
                 }
                 Instruction::Store { result, index, value } => {
                     results[result][index] = values[value];
-                    zero
                 }
                 other => return Err(Error::new_err(format!("{other:?} cannot be replayed"))),
-            });
+            }
         }
-        Ok((sizes, constants, steps, results))
+        Ok(Program { sizes, constants, steps, results })
     }
 }

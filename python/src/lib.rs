@@ -25,7 +25,7 @@ mod _native {
     #[pymodule_export]
     use crate::compiled::Compiled;
     #[pymodule_export]
-    use crate::function::Function;
+    use crate::function::{Function, derivative_layout};
     #[pymodule_export]
     use crate::graph::Graph;
     #[pymodule_export]

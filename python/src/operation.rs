@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 #[pyclass(frozen, module = "jacmip._native")]
 pub struct Operation(pub jacmip::Operation);
 
-/// An `int`, a `float` or a pair to Python.
+/// One value of a composite function. It is an `int`, a `float` or a pair to Python.
 #[derive(IntoPyObject)]
 enum Step {
     Argument(usize),
@@ -16,7 +16,7 @@ enum Step {
 }
 
 impl Operation {
-    /// The library would panic.
+    /// Raises for a wrong number of operands, at which the library would panic.
     pub fn check_arity(&self, operands: usize) -> PyResult<()> {
         match self.0.arity() {
             arity if arity == operands => Ok(()),

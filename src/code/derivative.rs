@@ -3,13 +3,13 @@
 use std::sync::atomic::AtomicU64;
 
 use super::options::CodeOptions;
-use crate::derive::Request;
+use crate::derive::{Block, Order, Request, Storage};
 use crate::error::{Error, Result};
 use crate::function::{Array, Function};
 use crate::graph::Goal;
 use crate::optimise::Derivatives;
 
-/// Their Hessian has 25 million entries.
+/// The inputs up to which a Hessian may be dense. It then has 25 million entries, which take 200 MB.
 const MOST_DENSE_INPUTS: usize = 5_000;
 
 /// A function that gives values and derivatives, and what is known about it.
@@ -25,17 +25,26 @@ pub struct Differentiated {
     pub nonzeros: Vec<(usize, usize)>,
     /// The operations of its code, values included. A change of sign is none.
     pub operations: u64,
-    /// The same for forward mode, unless that is too large to build.
+    /// The operations that forward mode would take, unless that is too large to build.
     pub forward: Option<u64>,
-    /// The same for reverse mode.
+    /// The operations that reverse mode would take, unless that is too large to build.
     pub reverse: Option<u64>,
+    /// What the last results of the function hold.
+    pub(super) blocks: Vec<Block>,
 }
 
-impl From<Derivatives> for Differentiated {
-    fn from(
-        Derivatives { function, nonzeros, modes: [forward, reverse], .. }: Derivatives,
-    ) -> Self {
-        Self { operations: function.operation_count(), function, nonzeros, forward, reverse }
+impl Differentiated {
+    pub(super) fn new(mut derivatives: Derivatives, blocks: Vec<Block>) -> Self {
+        derivatives.add_results(&blocks);
+        let Derivatives { function, nonzeros, modes: [forward, reverse], .. } = derivatives;
+        let operations = function.operation_count();
+        Self { function, nonzeros, operations, forward, reverse, blocks }
+    }
+
+    /// Each block, after the result that holds it. That may have been renamed since.
+    pub(super) fn named_blocks(&self) -> impl Iterator<Item = (&Array, &Block)> {
+        let first = self.function.results.len() - self.blocks.len();
+        self.function.results().skip(first).zip(&self.blocks)
     }
 }
 
@@ -52,19 +61,19 @@ impl Function {
         if options.goal == Goal::Edges {
             return Err(Error::input("the goal edges gives three functions; ask for their code"));
         }
-        let (request, done) = (Request::new(self, options.derivative)?, AtomicU64::new(0));
-        let size: usize = self.inputs().map(Array::size).sum();
-        if request.is_second_order && !options.sparse && size > MOST_DENSE_INPUTS {
+        let request = Request::new(self, options.derivative)?;
+        let storage = if options.sparse { Storage::Sparse } else { Storage::Dense };
+        let size = self.input_count();
+        if request.order == Order::Second && storage == Storage::Dense && size > MOST_DENSE_INPUTS {
             let fault = format!(
                 "a whole Hessian of {size} inputs is too large, past {MOST_DENSE_INPUTS}; ask for a sparse one"
             );
             return Err(Error::input(fault).about(self.name()));
         }
-        let mut derivatives = Derivatives::new(&request, options.search(&done))?;
-        match request.is_second_order {
-            true => derivatives.add_hessian(options.sparse),
-            false => derivatives.add_jacobian(options.sparse),
-        }
-        Ok(derivatives.into())
+        let derivatives = Derivatives::new(&request, options.search(&AtomicU64::new(0)))?;
+        let inputs = Vec::from_iter(self.inputs());
+        let blocks =
+            Block::all(request.order, storage, self.output_count(), &inputs, &derivatives.nonzeros);
+        Ok(Differentiated::new(derivatives, blocks))
     }
 }

@@ -1,18 +1,21 @@
 //! The comment at the top: what the code computes, the layout, and the command that made it.
 
+use super::derivative::Differentiated;
 use super::options::{Arguments, CodeOptions};
 use super::summary::Code;
-use crate::derive::Derivative;
+use crate::derive::{Content, Derivative, Order};
 use crate::emit::{Language, wrapped};
-use crate::function::{Array, Function};
+use crate::function::Array;
 use crate::graph::Goal;
 
-/// The lines before and after what is said of the stack. `required` results are never left out.
+/// The lines before and after the note on the stack, which only `emit` can write.
+///
+/// The first `required` results of `derivative` are never left out.
 ///
 /// In the first two lines no `:` or `=` follows the user's text, or Python could see an encoding.
 pub fn heading(
     code: &Code,
-    function: &Function,
+    derivative: &Differentiated,
     required: usize,
     description: &str,
     options: &CodeOptions,
@@ -30,7 +33,7 @@ pub fn heading(
     }
     lines.extend(match options.arguments {
         Arguments::Flat => flat_layout(code, options),
-        Arguments::Named => named_layout(code, function, required, options),
+        Arguments::Named => named_layout(code, derivative, required),
     });
     let figure = |mode: Option<u64>| mode.map_or("far more".to_owned(), |count| count.to_string());
     lines.extend([
@@ -52,13 +55,15 @@ fn flat_layout(code: &Code, options: &CodeOptions) -> Vec<String> {
     for (array, names) in [("x", &code.inputs), ("p", &code.parameters), ("y", &code.outputs)] {
         lines.extend(listed(&format!("{array:10}"), names.iter().cloned()));
     }
-    let (rows, columns, nonzeros) = (code.outputs.len(), code.inputs.len(), code.nonzeros.len());
+    let rows = code.outputs.len();
+    let columns = code.inputs.len();
+    let nonzeros = code.nonzeros.len();
     match code.scarcity {
         Some(graph) => lines.extend([
             format!("labels    {} numbers, which stand for the {rows} by {columns} Jacobian J", graph.labels),
             format!("product   J v, in {} operations, or J' w, in {}", graph.apply, graph.apply_transposed),
         ]),
-        None if code.derivative != Derivative::Jacobian => lines.extend(hessian_layout(code, options.sparse)),
+        None if code.derivative.order() == Order::Second => lines.extend(hessian_layout(code, options)),
         None if options.sparse => lines.push(format!(
             "jacobian  the {nonzeros} structural nonzeros, by rows: entry k is dy[rows[k]]/dx[columns[k]]"
         )),
@@ -69,43 +74,50 @@ fn flat_layout(code: &Code, options: &CodeOptions) -> Vec<String> {
     lines
 }
 
-fn named_layout(
-    code: &Code,
-    function: &Function,
-    required: usize,
-    options: &CodeOptions,
-) -> Vec<String> {
+fn named_layout(code: &Code, derivative: &Differentiated, required: usize) -> Vec<String> {
+    let function = &derivative.function;
     let arrays = function.arguments().chain(function.results());
     let width = arrays.map(|array| array.name().len()).max().unwrap_or(0) + 2;
     let lead = |array: &Array, role: &str| format!("{:width$}{role:11}", array.name());
-    let role = |is_input| if is_input { "input" } else { "parameter" };
-    let arguments = function.arguments.iter().map(|it| (&it.array, role(it.is_input)));
-    let outputs = function.results().take(required).map(|array| (array, "output"));
-    let mut lines = Vec::from_iter(
-        arguments.chain(outputs).flat_map(|(it, role)| listed(&lead(it, role), it.elements())),
-    );
-    let (rows, columns) = (code.outputs.len(), code.inputs.len());
-    let is_second_order = code.derivative != Derivative::Jacobian;
-    for (block, input) in function.results().skip(required).zip(function.inputs()) {
-        let (size, by) = (block.size(), input.name());
-        let content = match code.scarcity {
-            Some(_) => format!("{size} numbers, which stand for the {rows} by {columns} Jacobian"),
-            None if is_second_order => format!("the gradient by {by}"),
-            None if options.sparse => {
-                format!("{size} structural nonzeros, by rows: the outputs by {by}")
-            }
-            None => format!("{rows} by {}, by rows: the outputs by {by}", input.size()),
-        };
-        lines.push(lead(block, "block") + &content);
+
+    let mut lines = Vec::new();
+    for argument in &function.arguments {
+        let role = if argument.is_input { "input" } else { "parameter" };
+        lines.extend(listed(&lead(&argument.array, role), argument.array.elements()));
     }
-    if let Some(hessian) = function.results().last().filter(|_| is_second_order) {
-        let content = match options.sparse {
-            true => {
-                format!("{} structural nonzeros of the lower triangle, by rows", hessian.size())
+    for output in function.results().take(required) {
+        lines.extend(listed(&lead(output, "output"), output.elements()));
+    }
+
+    let rows = code.outputs.len();
+    let inputs = Vec::from_iter(function.inputs().map(Array::name));
+    for (result, block) in derivative.named_blocks() {
+        let size = result.size();
+        let columns = block.columns.len();
+        let content = match (block.content, &block.pattern) {
+            (Content::Jacobian { input }, Some(_)) => {
+                format!("{size} structural nonzeros, by rows: the outputs by {}", inputs[input])
             }
-            false => format!("{columns} by {columns}"),
+            (Content::Jacobian { input }, None) => {
+                format!("{rows} by {columns}, by rows: the outputs by {}", inputs[input])
+            }
+            (Content::Gradient { input }, _) => format!("the gradient by {}", inputs[input]),
+            (Content::Hessian, Some(_)) => format!(
+                "{size} structural nonzeros of the lower triangle, by rows: the Hessian by all inputs"
+            ),
+            (Content::Hessian, None) => {
+                format!("{columns} by {columns}: the Hessian by all inputs")
+            }
         };
-        lines.push(lead(hessian, "block") + &content + ": the Hessian by all inputs");
+        lines.push(lead(result, "block") + &content);
+    }
+    if code.scarcity.is_some()
+        && let Some(labels) = function.results().last()
+    {
+        let size = labels.size();
+        let columns = code.inputs.len();
+        let content = format!("{size} numbers, which stand for the {rows} by {columns} Jacobian");
+        lines.push(lead(labels, "block") + &content);
     }
     if code.language != Language::Python {
         let nothing = if code.language == Language::C { "null" } else { "None" };
@@ -114,10 +126,13 @@ fn named_layout(
     lines
 }
 
+/// Lines that start with `lead` and list the names, with commas between them.
 fn listed(lead: &str, names: impl Iterator<Item = String>) -> Vec<String> {
     let mut words: Vec<String> = names.map(|name| name + ",").collect();
-    words.last_mut().map(String::pop);
-    words.extend(words.is_empty().then(|| "(empty)".to_owned()));
+    match words.last_mut() {
+        Some(last) => last.truncate(last.len() - ",".len()),
+        None => words.push("(empty)".to_owned()),
+    }
     wrapped(lead, words.iter().map(String::as_str))
 }
 
@@ -132,14 +147,15 @@ pub fn purpose(derivative: Derivative) -> &'static str {
     }
 }
 
-fn hessian_layout(code: &Code, sparse: bool) -> Vec<String> {
-    let (size, nonzeros) = (code.inputs.len(), code.nonzeros.len());
+fn hessian_layout(code: &Code, options: &CodeOptions) -> Vec<String> {
+    let size = code.inputs.len();
+    let nonzeros = code.nonzeros.len();
     let is_weighted = code.derivative == Derivative::Lagrangian;
     let weights = is_weighted.then(|| {
         "w         a weight for each of y, and L = w[0] y[0] + w[1] y[1] + ...".to_owned()
     });
     let of = if is_weighted { "L" } else { "y" };
-    let hessian = match sparse {
+    let hessian = match options.sparse {
         true => format!(
             "hessian   the {nonzeros} structural nonzeros of the lower triangle, by rows: entry k is by \
              x[rows[k]] and x[columns[k]]"
@@ -151,13 +167,15 @@ fn hessian_layout(code: &Code, sparse: bool) -> Vec<String> {
     weights.into_iter().chain([format!("gradient  d{of}/dx[i] is in place i"), hessian]).collect()
 }
 
+/// The command that writes this code again, without the flags that have their defaults.
 fn command(options: &CodeOptions) -> String {
     let file = options.source.as_deref().and_then(|path| path.rsplit(['/', '\\']).next());
     let file = match file.unwrap_or("FORMULAS") {
         flag if flag.starts_with('-') && flag != "-" => format!("./{flag}"),
         file => file.to_owned(),
     };
-    let (file, default) = (shlex::try_quote(&file).unwrap_or_default(), CodeOptions::default());
+    let file = shlex::try_quote(&file).unwrap_or_default();
+    let default = CodeOptions::default();
     let words = [
         Some(format!("jacmip code {file} --language {}", options.language)),
         (options.derivative != default.derivative)

@@ -5,8 +5,8 @@
 
 mod derivative;
 mod heading;
-mod layout;
 mod options;
+mod signature;
 mod summary;
 
 use std::sync::atomic::AtomicU64;
@@ -15,12 +15,11 @@ pub use derivative::Differentiated;
 pub use options::{Arguments, CodeOptions};
 pub use summary::Code;
 
-use crate::derive::Derivative;
 use crate::emit::{Routine, SourceFile};
 use crate::error::{Error, Result};
 use crate::function::{Array, Function};
 use crate::graph::{Goal, Graph};
-use crate::optimise;
+use crate::optimise::{self, Scarcity};
 
 /// Writes code for the formulas of `graph` and their derivatives, with as few operations as it can find.
 ///
@@ -52,31 +51,16 @@ use crate::optimise;
 pub fn code(graph: &Graph, options: &CodeOptions) -> Result<Code> {
     options.check()?;
     let name = options.language.function_name(graph.name());
-    let source = layout::laid_out(function_of(graph)?, &name, options);
+    let source = signature::of_source(function_of(graph)?, &name, options);
     let rounding = options.target().check(&source).map_err(|error| error.about(graph.name()))?;
-    let routine = |suffix: &str, purpose, function, required| Routine {
-        name: name.clone() + suffix,
-        purpose,
-        function,
-        required,
-    };
-    let (made, purpose, further, scarcity) = match options.goal {
-        Goal::Multiplications => {
-            (source.derivative(options)?, heading::purpose(options.derivative), Vec::new(), None)
-        }
-        Goal::Edges => {
-            let made = optimise::scarce(&source, options.search(&AtomicU64::new(0)))?;
-            let [plain, transposed] = made.applying;
-            let further = vec![
-                routine("_apply", "The Jacobian times `v`.", plain, 1),
-                routine("_apply_transposed", "The transposed Jacobian times `w`.", transposed, 1),
-            ];
-            (made.storing.into(), "The values, and the labels.", further, Some(made.scarcity))
-        }
-    };
-    let Differentiated { function, nonzeros, operations, forward, reverse } = made;
-    let renamed = (name != graph.name())
-        .then(|| format!("a function cannot be called {:?}, so it is {name}", graph.name()));
+    let Routines { main, purpose, products, scarcity } = Routines::search(&source, options)?;
+    let main = signature::of_derivative(main, &name, options);
+
+    let mut warnings = graph.doubts().to_vec();
+    warnings.extend(rounding);
+    if name != graph.name() {
+        warnings.push(format!("a function cannot be called {:?}, so it is {name}", graph.name()));
+    }
     let mut code = Code {
         text: String::new(),
         name: name.clone(),
@@ -85,37 +69,85 @@ pub fn code(graph: &Graph, options: &CodeOptions) -> Result<Code> {
         inputs: source.inputs().flat_map(Array::elements).collect(),
         parameters: source.parameters().flat_map(Array::elements).collect(),
         outputs: source.results().flat_map(Array::elements).collect(),
-        nonzeros,
-        operations,
-        forward,
-        reverse,
+        nonzeros: main.nonzeros.clone(),
+        operations: main.operations,
+        forward: main.forward,
+        reverse: main.reverse,
         scarcity,
-        warnings: graph.doubts().iter().cloned().chain(rounding).chain(renamed).collect(),
+        warnings,
     };
-    let widths = match (options.sparse, options.derivative) {
-        (false, _) => Vec::new(),
-        (true, Derivative::Jacobian) => source.inputs().map(Array::size).collect(),
-        (true, _) => vec![code.inputs.len()],
-    };
-    let function = layout::renamed(function, &name, widths.len(), options);
+
+    // With named arguments, the caller may leave out any result after those of the source.
     let required = match options.arguments {
-        Arguments::Flat => function.results.len(),
+        Arguments::Flat => main.function.results.len(),
         Arguments::Named => source.results.len(),
     };
+    let heading = heading::heading(&code, &main, required, graph.description(), options);
+    let patterns = signature::patterns(&main, &name, options.arguments);
+    let mut routines =
+        vec![Routine { name: name.clone(), purpose, function: main.function, required }];
+    for Product { suffix, purpose, function } in products {
+        routines.push(Routine { name: format!("{name}{suffix}"), purpose, function, required: 1 });
+    }
     let file = SourceFile {
         target: options.target(),
-        name: name.clone(),
-        heading: heading::heading(&code, &function, required, graph.description(), options),
+        name,
+        heading,
         is_header: options.header,
         split: options.split,
         labels: scarcity.map(|graph| graph.labels),
-        patterns: layout::patterns(&function, &code.nonzeros, &widths, &name, options.arguments),
-        routines: std::iter::once(routine("", purpose, function, required))
-            .chain(further)
-            .collect(),
+        patterns,
+        routines,
     };
     code.text = file.text().map_err(|error| error.about(graph.name()))?;
     Ok(code)
+}
+
+/// The functions of one file of code, before they have names.
+struct Routines {
+    /// It gives the values, and the derivatives or the labels.
+    main: Differentiated,
+    /// What `main` does, for the comment above it.
+    purpose: &'static str,
+    products: Vec<Product>,
+    scarcity: Option<Scarcity>,
+}
+
+/// A function that applies the stored labels to a vector, for the goal of edges.
+struct Product {
+    /// What its name adds to that of the main function.
+    suffix: &'static str,
+    /// What it does, for the comment above it.
+    purpose: &'static str,
+    function: Function,
+}
+
+impl Routines {
+    fn search(source: &Function, options: &CodeOptions) -> Result<Self> {
+        if options.goal == Goal::Multiplications {
+            return Ok(Self {
+                main: source.derivative(options)?,
+                purpose: heading::purpose(options.derivative),
+                products: Vec::new(),
+                scarcity: None,
+            });
+        }
+        let scarce = optimise::scarce(source, options.search(&AtomicU64::new(0)))?;
+        let [plain, transposed] = scarce.applying;
+        Ok(Self {
+            main: Differentiated::new(scarce.storing, Vec::new()),
+            purpose: "The values, and the labels.",
+            products: vec![
+                Product { suffix: "_apply", purpose: "The Jacobian times `v`.", function: plain },
+                Product {
+                    suffix: "_apply_transposed",
+                    purpose: "The transposed Jacobian times `w`.",
+                    function: transposed,
+                },
+            ],
+            scarcity: Some(scarce.scarcity),
+        })
+    }
 }
 
 fn function_of(graph: &Graph) -> Result<&Function> {

@@ -41,7 +41,7 @@ pub struct CodeOptions {
     pub header: bool,
     /// How the function takes its inputs and gives its results.
     pub arguments: Arguments,
-    /// A function of C or Rust with more statements than this is cut into short parts, which
+    /// A function of C or Rust with more statements than this is cut into short chunks, which
     /// compile much faster and give the same results. With 0, none is cut.
     pub split: usize,
     /// Let Rust call the crate `libm`. It has `erf`, `erfc` and `lgamma`, and needs no standard library.
@@ -77,7 +77,7 @@ impl Default for CodeOptions {
 }
 
 impl CodeOptions {
-    /// `done` counts its progress.
+    /// The search that these options ask for. It counts its progress in `done`.
     pub(super) fn search<'a>(&'a self, done: &'a AtomicU64) -> Search<'a> {
         let Self { effort, seed, precision, .. } = *self;
         Search { effort, seed, precision, phase: Phase::whole(&self.watch, done) }

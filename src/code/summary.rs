@@ -34,9 +34,9 @@ pub struct Code {
     pub nonzeros: Vec<(usize, usize)>,
     /// The operations of the function, values included. A change of sign is none.
     pub operations: u64,
-    /// The same for forward mode, unless that is too large to build.
+    /// The operations that forward mode would take, unless that is too large to build.
     pub forward: Option<u64>,
-    /// The same for reverse mode.
+    /// The operations that reverse mode would take, unless that is too large to build.
     pub reverse: Option<u64>,
     /// The smallest graph, for the goal of edges.
     pub scarcity: Option<Scarcity>,

@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::function::Operation::{Add, Mul};
-use crate::function::{Argument, Array, Function, NodeId, Output};
+use crate::function::{Argument, Array, Function, NodeId, Output, Simplify};
 use crate::keyword::keywords;
 
 keywords! {
@@ -17,57 +17,92 @@ keywords! {
     }
 }
 
+/// How often the seeds of a [`Request`] are differentiated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    /// A Jacobian, with a row for each seed.
+    First,
+    /// The gradient and the Hessian of the one seed.
+    Second,
+}
+
+impl Derivative {
+    pub(crate) fn order(self) -> Order {
+        match self {
+            Self::Jacobian => Order::First,
+            Self::Hessian | Self::Lagrangian => Order::Second,
+        }
+    }
+}
+
+/// A [`Derivative`] of one function, in the terms of the later stages.
 pub struct Request {
     /// Its results are computed in any case.
     pub function: Function,
-    /// The values to differentiate. They are in the function's arena, and need not be computed.
-    pub rows: Output,
-    /// Whether the Hessian is wanted too. Then there is one row.
-    pub is_second_order: bool,
+    pub order: Order,
+    /// The value to differentiate for each row, where a reverse sweep would seed the adjoint 1.
+    ///
+    /// The values are in the function's arena. Only their derivatives need be computed.
+    pub seeds: Output,
 }
 
 impl Request {
     pub fn new(source: &Function, derivative: Derivative) -> Result<Self> {
-        let (mut function, count) = (source.clone(), source.results().map(Array::size).sum());
-        let (count, entries) = match derivative {
-            Derivative::Hessian if count != 1 => {
-                let fault = format!(
-                    "a Hessian is of one output, and there are {count}; \
-                     the derivative `lagrangian` gives that of their weighted sum"
-                );
-                return Err(Error::input(fault).about(source.name()));
-            }
-            Derivative::Jacobian | Derivative::Hessian => (count, source.entries().collect()),
-            Derivative::Lagrangian => {
-                (1, Vec::from_iter(weighted_sum(&mut function, count).map(|sum| (0, sum))))
-            }
+        let mut function = source.clone();
+        let seeds = match derivative {
+            Derivative::Jacobian => each_output(source),
+            Derivative::Hessian => only_output(source)?,
+            Derivative::Lagrangian => weighted_sum(&mut function),
         };
-        let rows = Output { array: Array::new("rows", &[count]), entries };
-        Ok(Self { function, rows, is_second_order: derivative != Derivative::Jacobian })
+        Ok(Self { function, order: derivative.order(), seeds })
     }
 
-    /// The same request after `rewrite`, which keeps only what the results of a function need.
-    pub fn rewritten<T>(&self, rewrite: impl FnOnce(&Function) -> (Function, T)) -> (Self, T) {
-        let mut both = self.function.clone();
-        both.results.push(self.rows.clone());
-        let (mut function, more) = rewrite(&both);
-        let rows = function.results.pop().expect("a rewrite keeps the results");
-        (Self { function, rows, ..*self }, more)
+    /// This request, simplified, and the node there of each node that a result or a seed needs here.
+    pub fn simplified(&self, simplify: Simplify) -> (Self, Vec<Option<NodeId>>) {
+        // Simplifying keeps only what the results need, so the seeds are one for that time.
+        let mut with_seeds = self.function.clone();
+        with_seeds.results.push(self.seeds.clone());
+        let (mut function, copies) = with_seeds.simplified(simplify);
+        let seeds = function.results.pop().expect("simplifying keeps the results");
+        (Self { function, order: self.order, seeds }, copies)
     }
 }
 
-/// Adds the argument `w`.
-fn weighted_sum(function: &mut Function, count: usize) -> Option<NodeId> {
+fn each_output(function: &Function) -> Output {
+    let array = Array::new("seeds", &[function.output_count()]);
+    Output { array, entries: function.entries().collect() }
+}
+
+fn only_output(function: &Function) -> Result<Output> {
+    match function.output_count() {
+        1 => Ok(each_output(function)),
+        count => {
+            let fault = format!(
+                "a Hessian is of one output, and there are {count}; \
+                 the derivative `lagrangian` gives that of their weighted sum"
+            );
+            Err(Error::input(fault).about(function.name()))
+        }
+    }
+}
+
+/// The one seed Σ wᵣ yᵣ. The function gets the weights as a last argument.
+fn weighted_sum(function: &mut Function) -> Output {
     let mut name = "w".to_owned();
     while function.arguments().chain(function.results()).any(|array| array.name() == name) {
         name.push('_');
     }
-    let (argument, entries) = (function.arguments.len(), Vec::from_iter(function.entries()));
-    function.arguments.push(Argument { array: Array::new(name, &[count]), is_input: false });
+    let weights = function.arguments.len();
+    let array = Array::new(name, &[function.output_count()]);
+    function.arguments.push(Argument { array, is_input: false });
+
+    let outputs = Vec::from_iter(function.entries());
     let arena = &mut function.arena;
-    entries.into_iter().fold(None, |sum, (row, value)| {
-        let weight = arena.load(argument, row);
+    let mut sum = None;
+    for (row, value) in outputs {
+        let weight = arena.load(weights, row);
         let term = arena.apply(Mul, &[weight, value]);
-        Some(sum.map_or(term, |sum| arena.apply(Add, &[sum, term])))
-    })
+        sum = Some(sum.map_or(term, |sum| arena.apply(Add, &[sum, term])));
+    }
+    Output::filled(Array::new("seeds", &[1]), sum)
 }

@@ -34,16 +34,18 @@ pub struct Unknown {
     pub operands: Option<Vec<NodeId>>,
 }
 
+/// The nodes of some expressions, each after its operands. Nodes are only ever added.
 #[derive(Clone, Debug)]
 pub struct Arena {
     nodes: Vec<Node>,
+    /// The inverse of `nodes`. It is empty if nothing is shared.
     ids: FxHashMap<Node, NodeId>,
     pub(super) simplify: Simplify,
 }
 
 impl Node {
     pub(super) fn applying(operation: Operation, operands: &[NodeId]) -> Self {
-        Self::Apply(operation, [0, 1, 2].map(|place| *operands.get(place).unwrap_or(&operands[0])))
+        Self::Apply(operation, [0, 1, 2].map(|index| *operands.get(index).unwrap_or(&operands[0])))
     }
 }
 
@@ -86,7 +88,7 @@ impl Arena {
         }
     }
 
-    /// Whether the node is a truth value, which typed languages keep apart from numbers.
+    /// Whether the node is a boolean, which typed languages keep apart from numbers.
     pub fn is_truth(&self, id: NodeId) -> bool {
         self.applied(id).is_some_and(|(operation, _)| operation.gives_truth())
     }
@@ -94,7 +96,9 @@ impl Arena {
     /// Liveness: how often each node is used on the way to `roots`, each of which is one use.
     pub fn uses(&self, roots: impl IntoIterator<Item = NodeId>) -> Vec<u32> {
         let mut uses = vec![0; self.len()];
-        roots.into_iter().for_each(|root| uses[root] += 1);
+        for root in roots {
+            uses[root] += 1;
+        }
         for id in self.ids().rev() {
             if uses[id] > 0 {
                 self.operands(id).iter().for_each(|&operand| uses[operand] += 1);
@@ -131,12 +135,12 @@ impl Arena {
         self.insert(Node::Load { argument, index })
     }
 
-    /// Gives each load the argument and the index that `place` has for its argument so far.
-    pub fn renumber_loads(&mut self, place: impl Fn(usize) -> (usize, usize)) {
+    /// Gives each load the argument and the index that `renumbered` returns for its present argument.
+    pub fn renumber_loads(&mut self, renumbered: impl Fn(usize) -> (usize, usize)) {
         debug_assert_eq!(self.simplify, Simplify::Nothing, "shared nodes cannot change");
         for node in &mut self.nodes {
             if let Node::Load { argument, index } = node {
-                (*argument, *index) = place(*argument);
+                (*argument, *index) = renumbered(*argument);
             }
         }
     }
@@ -150,13 +154,16 @@ impl Arena {
         self.ids.get(node).copied()
     }
 
+    /// Adds a node without simplifying it, or returns the equal one that the arena has.
     pub fn insert(&mut self, node: Node) -> NodeId {
         let new = NodeId(self.len() as u32);
         let id = match self.simplify {
             Simplify::Nothing => new,
             _ => *self.ids.entry(node.clone()).or_insert(new),
         };
-        self.nodes.extend((id == new).then_some(node));
+        if id == new {
+            self.nodes.push(node);
+        }
         id
     }
 }

@@ -1,6 +1,6 @@
 //! Making a function, one expression at a time.
 
-use std::cell::RefCell;
+use std::cell::{Ref, RefCell};
 
 use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
@@ -31,14 +31,14 @@ use crate::error::{Error, Result};
 /// ```
 ///
 /// Equal expressions are shared, and constants are folded. A name that is taken gets a number, and
-/// signs that cannot stand in a name become `_`.
+/// characters that cannot stand in a name become `_`.
 #[derive(Clone, Debug)]
 pub struct Builder {
     name: String,
     arena: RefCell<Arena>,
     arguments: RefCell<Vec<Argument>>,
     results: RefCell<Vec<Output>>,
-    /// In the normal form in which formulas compare names, where ϕ and φ are one letter.
+    /// The names of the arrays so far, in the normal form in which formulas compare names, where ϕ and φ are one letter.
     taken: RefCell<FxHashSet<String>>,
 }
 
@@ -49,9 +49,13 @@ impl Builder {
     }
 
     pub(crate) fn simplifying(name: &str, simplify: Simplify) -> Self {
-        let (arguments, results, taken) = Default::default();
-        let arena = RefCell::new(Arena::new(simplify));
-        Self { name: name.to_owned(), arena, arguments, results, taken }
+        Self {
+            name: name.to_owned(),
+            arena: RefCell::new(Arena::new(simplify)),
+            arguments: RefCell::default(),
+            results: RefCell::default(),
+            taken: RefCell::default(),
+        }
     }
 
     /// From now on `x + 0` is `x` and `0 * x` is 0, so that the zeros of a constant matrix cost
@@ -121,21 +125,27 @@ impl Builder {
         if let Some(Output { array, entries }) =
             function.results.iter().find(|result| result.entries.len() != result.array.size())
         {
-            let (name, shape, count) = (array.name(), array.shape(), entries.len());
+            let name = array.name();
+            let shape = array.shape();
+            let count = entries.len();
             let fault = format!("the output `{name}` of shape {shape:?} has {count} elements");
             return Err(Error::input(fault).about(&self.name));
         }
         Ok(function)
     }
 
+    /// The function as it stands, without the check of [`finish`](Self::finish).
     pub(crate) fn function(&self) -> Function {
-        let (arguments, results) = (self.arguments.borrow().clone(), self.results.borrow().clone());
-        Function { arguments, results, ..Function::new(&self.name, self.arena.borrow().clone()) }
+        Function {
+            arguments: self.arguments.borrow().clone(),
+            results: self.results.borrow().clone(),
+            ..Function::new(&self.name, self.arena.borrow().clone())
+        }
     }
 
     /// A call, or with no operands a constant, of which only the name is known.
     pub(crate) fn unknown(&self, name: &str, operands: Option<&[Expr<'_>]>) -> Expr<'_> {
-        let operands = operands.map(|all| all.iter().map(|it| it.id_in(&self.arena)).collect());
+        let operands = operands.map(|all| all.iter().map(|expr| expr.id_in(&self.arena)).collect());
         let node = Node::Unknown(Box::new(Unknown { name: name.to_owned(), operands }));
         Expr::new(&self.arena, self.arena.borrow_mut().insert(node))
     }
@@ -144,10 +154,15 @@ impl Builder {
         &self.arena
     }
 
+    pub(crate) fn arguments(&self) -> Ref<'_, Vec<Argument>> {
+        self.arguments.borrow()
+    }
+
     pub(crate) fn argument(&self, argument: Argument) -> Vec<Expr<'_>> {
-        let (place, size) = (self.arguments.borrow().len(), argument.array.size());
+        let position = self.arguments.borrow().len();
+        let size = argument.array.size();
         self.arguments.borrow_mut().push(argument);
-        let load = |index| Expr::new(&self.arena, self.arena.borrow_mut().load(place, index));
+        let load = |index| Expr::new(&self.arena, self.arena.borrow_mut().load(position, index));
         (0..size).map(load).collect()
     }
 
@@ -158,8 +173,10 @@ impl Builder {
 
     /// An array whose name formulas can hold, and would take for nothing else.
     fn array(&self, wish: &str, shape: &[usize]) -> Array {
-        let is_unfit = |sign: char| {
-            sign.is_whitespace() || sign.is_control() || "[]()`,\u{fffe}\u{ffff}".contains(sign)
+        let is_unfit = |character: char| {
+            character.is_whitespace()
+                || character.is_control()
+                || "[]()`,\u{fffe}\u{ffff}".contains(character)
         };
         let words: Vec<&str> = wish.split(is_unfit).filter(|word| !word.is_empty()).collect();
         let stem = if words.is_empty() { "x".to_owned() } else { words.join("_") };

@@ -3,11 +3,12 @@
 use std::f64::consts;
 
 use super::Operation::{self, *};
-use super::{Arena, Expr, Node, NodeId, Simplify};
+use super::{Arena, Expr, Node, Simplify};
 
+/// A function that is one vertex, but may take several operations.
 #[derive(Clone, Copy)]
 pub(crate) struct Composite {
-    /// The plainest first.
+    /// Its names in formulas, with spaces between them and the plainest first.
     pub names: &'static str,
     pub arity: usize,
     pub build: for<'b> fn(&[Expr<'b>]) -> Expr<'b>,
@@ -16,14 +17,6 @@ pub(crate) struct Composite {
 impl Composite {
     pub(crate) fn name(self) -> &'static str {
         self.names.split(' ').next().unwrap_or_default()
-    }
-
-    /// Its operations and its result, in an arena whose loads stand for the arguments.
-    pub(crate) fn pattern(self) -> (Arena, NodeId) {
-        let mut pattern = Arena::new(Simplify::Nothing);
-        let arguments = Vec::from_iter((0..self.arity).map(|index| pattern.load(0, index)));
-        let result = pattern.building(&arguments, |arguments| (self.build)(arguments).id());
-        (pattern, result)
     }
 }
 
@@ -39,20 +32,24 @@ pub enum CompositeStep {
 /// The steps of a function such as `floor_divide`, for a tracer to take. The last gives its value.
 #[doc(hidden)]
 pub fn composite_steps(name: &str, arity: usize) -> Option<Vec<CompositeStep>> {
+    let is_wanted = |composite: &&Composite| {
+        composite.arity == arity && composite.names.split(' ').any(|other| other == name)
+    };
     let composite =
-        all().find(|it| it.arity == arity && it.names.split(' ').any(|other| other == name))?;
-    let (pattern, result) = composite.pattern();
-    let steps = pattern.ids().take(result.index() + 1).map(|id| {
-        if let Some((operation, operands)) = pattern.applied(id) {
-            let operands = operands.iter().map(|operand| operand.index()).collect();
-            return Some(CompositeStep::Apply(operation, operands));
+        COMPOSITES.iter().chain(&[LOG_TO_BASE, ARRAY_CLIP, MATLAB_MOD]).find(is_wanted)?;
+    let mut arena = Arena::new(Simplify::Nothing);
+    let arguments = Vec::from_iter((0..arity).map(|index| arena.load(0, index)));
+    let result = arena.building(&arguments, |arguments| (composite.build)(arguments).id());
+    let step = |id| match *arena.node(id) {
+        Node::Load { index, .. } => CompositeStep::Argument(index),
+        Node::Number(bits) => CompositeStep::Number(f64::from_bits(bits)),
+        Node::Apply(operation, _) => {
+            let operands = arena.operands(id).iter().map(|operand| operand.index());
+            CompositeStep::Apply(operation, operands.collect())
         }
-        match *pattern.node(id) {
-            Node::Load { index, .. } => Some(CompositeStep::Argument(index)),
-            _ => pattern.as_number(id).map(CompositeStep::Number),
-        }
-    });
-    steps.collect()
+        Node::Unknown(_) => unreachable!("a composite is made of known operations"),
+    };
+    Some(arena.ids().take(result.index() + 1).map(step).collect())
 }
 
 impl PartialEq for Composite {
@@ -73,10 +70,6 @@ const fn composite(
 
 pub(crate) const LOG_TO_BASE: Composite =
     composite("math.log", 2, |x| x[0].map(Log) / x[1].map(Log));
-pub(crate) const BASE_FIRST: Composite =
-    composite("Base.log", 2, |x| x[1].map(Log) / x[0].map(Log));
-pub(crate) const BOUND_FIRST: Composite =
-    composite("lax.clamp", 3, |x| x[1].with(Maximum, x[0]).with(Minimum, x[2]));
 pub(crate) const ARRAY_CLIP: Composite =
     composite("jax.numpy.clip", 3, |x| x[0].with(Maximum, x[1]).with(Minimum, x[2]));
 pub(crate) const MATLAB_MOD: Composite =
@@ -114,11 +107,6 @@ pub(crate) const COMPOSITES: &[Composite] = &[
     composite("merge", 3, |x| x[2].select(x[0], x[1])),
     composite("if_else_zero", 2, |x| x[0].select(x[1], 0.0)),
 ];
-
-/// All of them, as formulas are written with them.
-pub(crate) fn all() -> impl Iterator<Item = Composite> {
-    COMPOSITES.iter().copied().chain([LOG_TO_BASE, ARRAY_CLIP, MATLAB_MOD])
-}
 
 /// The `min` of C++ and Python, which keeps a unless b is less. So a NaN counts only in a.
 fn first_min<'b>(a: Expr<'b>, b: Expr<'b>) -> Expr<'b> {

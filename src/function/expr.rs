@@ -9,7 +9,7 @@ use super::operations::Operation::{self, *};
 /// An expression of a [`Builder`](crate::Builder).
 ///
 /// The operators `+ - * /` and `& | !` take expressions and numbers, and
-/// [`map`](Self::map) and [`with`](Self::with) apply any other [`Operation`]. A truth counts as 1
+/// [`map`](Self::map) and [`with`](Self::with) apply any other [`Operation`]. A boolean counts as 1
 /// or 0, and any number but 0 as true. Mixing the expressions of two builders panics.
 #[derive(Clone, Copy)]
 pub struct Expr<'b> {
@@ -42,7 +42,7 @@ impl<'b> Expr<'b> {
     pub(crate) fn applying(operation: Operation, operands: &[Self]) -> Self {
         assert_eq!(operands.len(), operation.arity(), "the operands of {operation}");
         let arena = operands[0].arena;
-        let ids = [0, 1, 2].map(|place| operands[place.min(operands.len() - 1)].id_in(arena));
+        let ids = [0, 1, 2].map(|index| operands[index.min(operands.len() - 1)].id_in(arena));
         Self::new(arena, arena.borrow_mut().apply(operation, &ids[..operands.len()]))
     }
 
@@ -91,11 +91,11 @@ impl<'b> Expr<'b> {
         self.map(StopGradient)
     }
 
-    /// The same value, with a derivative of your own: the sum of `slope` · d`operand` over the
-    /// pairs `(operand, slope)`. A second derivative differentiates the slopes.
+    /// The same value, with a derivative of your own: the sum of `partial` · d`operand` over the
+    /// pairs `(operand, partial)`. A second derivative differentiates the partials.
     pub fn with_derivative(self, terms: &[(Self, Self)]) -> Self {
-        terms.iter().fold(self.stop_gradient(), |sum, &(operand, slope)| {
-            Self::applying(AddSlope, &[sum, operand, slope])
+        terms.iter().fold(self.stop_gradient(), |sum, &(operand, partial)| {
+            Self::applying(AddSlope, &[sum, operand, partial])
         })
     }
 }

@@ -12,16 +12,17 @@ mod evaluate;
 mod expr;
 mod operations;
 mod rewrite;
+mod safe_operands;
 mod signature;
 mod simplify;
 
 pub use arena::NodeId;
 pub(crate) use arena::{Arena, Node};
 pub use builder::Builder;
+pub(crate) use definition::Call;
 pub use definition::Function;
 pub use expr::Expr;
 pub use operations::Operation;
-pub(crate) use operations::Partial;
 pub use signature::Array;
 pub(crate) use signature::{Argument, Output};
 pub(crate) use simplify::Simplify;

@@ -1,7 +1,6 @@
 //! Function → function: the same values, in other operations or with another signature.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
 use std::mem;
 
 use super::arena::{Arena, Node, NodeId, Unknown};
@@ -23,6 +22,7 @@ impl Arena {
         self.copy_by(source, roots, load, Self::apply)
     }
 
+    /// Like [`copy`](Self::copy), but `apply` stands in for each operation.
     fn copy_by(
         &mut self,
         source: &Self,
@@ -30,7 +30,8 @@ impl Arena {
         mut load: impl FnMut(&mut Self, usize, usize) -> NodeId,
         apply: impl Fn(&mut Self, Operation, &[NodeId]) -> NodeId,
     ) -> Vec<Option<NodeId>> {
-        let (mut copies, mut operands) = (vec![None; source.len()], Vec::new());
+        let mut copies = vec![None; source.len()];
+        let mut operands = Vec::new();
         for id in source.live(roots) {
             operands.clear();
             operands.extend(source.operands(id).iter().filter_map(|&operand| copies[operand]));
@@ -58,12 +59,12 @@ impl Arena {
 }
 
 impl Function {
-    /// The same function in operations that C has. Rules for its derivative are left out.
+    /// This function in operations that C has. Rules for its derivative are left out.
     pub fn lowered(&self) -> Self {
         self.expanding(|operation| operation.spellings().c.is_none())
     }
 
-    /// The same function, with each operation that is `lacking` written out in others, if it can be.
+    /// This function, with each operation that is `lacking` written out in others, if it can be.
     pub(crate) fn expanding(&self, lacking: impl Fn(Operation) -> bool) -> Self {
         let apply = |arena: &mut Arena, operation: Operation, operands: &[NodeId]| {
             let is_constant = operands.iter().all(|&id| arena.as_number(id).is_some());
@@ -77,19 +78,21 @@ impl Function {
         self.moved(arena, &copies)
     }
 
-    /// The same function, simplified, and the node there of each one that is live here.
+    /// This function, simplified, and the node there of each one that is live here.
     pub(crate) fn simplified(&self, simplify: Simplify) -> (Self, Vec<Option<NodeId>>) {
         let mut arena = Arena::new(simplify);
         let copies = arena.copy(&self.arena, self.roots(), Arena::load);
         (self.moved(arena, &copies), copies)
     }
 
-    /// The same function of two vectors: `x` holds all inputs and `p` all parameters. Its one
+    /// This function as one of two vectors: `x` holds all inputs and `p` all parameters. Its one
     /// result `y` holds all results.
     pub fn flattened(&self) -> Self {
-        let (mut arena, offsets) = (Arena::new(self.arena.simplify), self.offsets());
+        let mut arena = Arena::new(self.arena.simplify);
+        let offsets = self.offsets();
         let copies = arena.copy(&self.arena, self.roots(), |arena, argument, index| {
-            arena.load(usize::from(!self.arguments[argument].is_input), offsets[argument] + index)
+            let vector = if self.arguments[argument].is_input { 0 } else { 1 };
+            arena.load(vector, offsets[argument] + index)
         });
         let moved = self.moved(arena, &copies);
         let array = Array::joining("y", self.results());
@@ -103,19 +106,19 @@ impl Function {
         }
     }
 
-    /// This function on the copies of its nodes.
-    fn moved(&self, mut arena: Arena, copies: &[Option<NodeId>]) -> Self {
-        let mut results = self.results.clone();
-        for (_, node) in results.iter_mut().flat_map(|result| &mut result.entries) {
-            *node = arena.real(copies[node.index()].expect("a result is live"));
+    /// This function in another arena, which has these `copies` of its nodes.
+    fn moved(&self, arena: Arena, copies: &[Option<NodeId>]) -> Self {
+        let mut moved = Self::new(&self.name, arena);
+        moved.arguments = self.arguments.clone();
+        moved.results = self.results.clone();
+        for (_, node) in moved.results.iter_mut().flat_map(|result| &mut result.entries) {
+            *node = moved.arena.real(copies[*node].expect("a result is live"));
         }
-        let mut variables = BTreeMap::new();
-        for (id, name) in &self.variables {
-            if let Some(copy) = copies[id.index()] {
-                variables.entry(copy).or_insert_with(|| name.clone());
+        for (&id, name) in &self.variables {
+            if let Some(copy) = copies[id] {
+                moved.variables.entry(copy).or_insert_with(|| name.clone());
             }
         }
-        let arguments = self.arguments.clone();
-        Self { name: self.name.clone(), arena, arguments, results, variables }
+        moved
     }
 }

@@ -83,9 +83,10 @@ impl Array {
 
     /// Where an element stands along each axis.
     pub(crate) fn indices(&self, mut index: usize) -> Vec<usize> {
-        let mut indices = self.shape.clone();
-        for length in indices.iter_mut().rev() {
-            (*length, index) = (index % *length, index / *length);
+        let mut indices = vec![0; self.shape.len()];
+        for (axis, &length) in self.shape.iter().enumerate().rev() {
+            indices[axis] = index % length;
+            index /= length;
         }
         indices
     }

@@ -3,7 +3,8 @@
 use super::arena::{Arena, Node, NodeId};
 use super::operations::Operation::{self, *};
 
-/// A whole power up to this one is multiplied out, as Fortran, CasADi and JAX do.
+/// The highest whole exponent that is multiplied out, as Fortran, CasADi and JAX do. Products are
+/// much faster than `pow`, but each one rounds.
 const HIGHEST_PRODUCT: f64 = 16.0;
 
 /// How much an arena changes what it is given.
@@ -20,20 +21,25 @@ pub enum Simplify {
 }
 
 impl Arena {
-    /// Truths and numbers are converted into each other where the operation needs it.
+    /// The node for an operation on `operands`, as simple as this arena makes it.
+    ///
+    /// Booleans and numbers are converted into each other where the operation needs it.
     pub fn apply(&mut self, operation: Operation, operands: &[NodeId]) -> NodeId {
         let arity = operation.arity();
         assert_eq!(operands.len(), arity, "the operands of {operation}");
         if self.simplify == Simplify::Nothing {
             return self.insert(Node::applying(operation, operands));
         }
-        let (mut typed, mut numbers) = ([operands[0]; 3], [None; 3]);
-        for (place, &id) in operands.iter().enumerate() {
-            typed[place] =
-                if operation.takes_truth(place) { self.truth(id) } else { self.real(id) };
-            numbers[place] = self.as_number(typed[place]);
+        // Arrays, since this runs for every node, and a `Vec` would allocate.
+        let mut typed = [operands[0]; 3];
+        let mut numbers = [None; 3];
+        for (index, &id) in operands.iter().enumerate() {
+            typed[index] =
+                if operation.takes_truth(index) { self.truth(id) } else { self.real(id) };
+            numbers[index] = self.as_number(typed[index]);
         }
-        let (operands, known) = (&typed[..arity], &numbers[..arity]);
+        let operands = &typed[..arity];
+        let known = &numbers[..arity];
         if known.iter().all(Option::is_some) {
             return self.number(operation.value(&numbers.map(Option::unwrap_or_default)[..arity]));
         }
@@ -41,7 +47,7 @@ impl Arena {
             .unwrap_or_else(|| self.insert(Node::applying(operation, operands)))
     }
 
-    /// Whether a number is not 0. A truth stays as it is.
+    /// The boolean that tells whether a number is not 0. A boolean stays as it is.
     pub fn truth(&mut self, id: NodeId) -> NodeId {
         self.as_truth(id).unwrap_or_else(|| {
             let zero = self.number(0.0);
@@ -49,33 +55,37 @@ impl Arena {
         })
     }
 
-    /// The truth that a node is, or that it gives as 1 or 0.
+    /// The boolean that a node is, or that it gives as 1 or 0.
     fn as_truth(&self, id: NodeId) -> Option<NodeId> {
         match self.applied(id)? {
-            (Select, &[truth, a, b]) => {
-                ([a, b].map(|it| self.as_number(it)) == [Some(1.0), Some(0.0)]).then_some(truth)
+            (Select, &[condition, a, b]) => {
+                let is_one_or_zero =
+                    self.as_number(a) == Some(1.0) && self.as_number(b) == Some(0.0);
+                is_one_or_zero.then_some(condition)
             }
             (operation, _) => operation.gives_truth().then_some(id),
         }
     }
 
-    /// A truth as 1 or 0. A number stays as it is.
+    /// A boolean as 1 or 0. A number stays as it is.
     pub fn real(&mut self, id: NodeId) -> NodeId {
         if !self.is_truth(id) || self.simplify == Simplify::Nothing {
             return id;
         }
-        let [one, zero] = [1.0, 0.0].map(|value| self.number(value));
+        let one = self.number(1.0);
+        let zero = self.number(0.0);
         self.apply(Select, &[id, one, zero])
     }
 
+    /// A simpler node with the same value, if a rule finds one. `numbers` has the constant operands.
     fn simpler(
         &mut self,
         operation: Operation,
         operands: &[NodeId],
         numbers: &[Option<f64>],
     ) -> Option<NodeId> {
-        let (zeros, powers) =
-            (self.simplify == Simplify::AlsoZeros, self.simplify == Simplify::AlsoPowers);
+        let zeros = self.simplify == Simplify::AlsoZeros;
+        let powers = self.simplify == Simplify::AlsoPowers;
         if let Some(smooth) = self.without_abs(operation, operands, numbers) {
             return Some(smooth);
         }
@@ -87,22 +97,29 @@ impl Arena {
             (Mul | Div, &[a, _], [_, Some(-1.0)]) | (Mul, &[_, a], [Some(-1.0), _]) => {
                 self.apply(Neg, &[a])
             }
-            (Neg | Not, &[a], _) => self.applied(a).filter(|inner| inner.0 == operation)?.1[0],
-            (Select, &[_, a, b], &[Some(truth), ..]) => [b, a][usize::from(truth != 0.0)],
+            (Neg | Not, &[a], _) => match self.applied(a)? {
+                (inner, &[original]) if inner == operation => original,
+                _ => return None,
+            },
+            (Select, &[_, _, b], [Some(0.0), ..]) => b,
+            (Select, &[_, a, _], [Some(_), ..]) => a,
             (Select, &[_, a, b], _) if a == b => a,
-            (And | Or, &[a, _], &[_, Some(truth)]) | (And | Or, &[_, a], &[Some(truth), _]) => {
-                if (truth != 0.0) == (operation == And) {
+            (And | Or, &[a, _], &[_, Some(known)]) | (And | Or, &[_, a], &[Some(known), _]) => {
+                if (known != 0.0) == (operation == And) {
                     a
                 } else {
-                    self.number(truth)
+                    self.number(known)
                 }
             }
-            _ if operation.gives_truth() && numbers.iter().flatten().any(|it| it.is_nan()) => {
+            _ if operation.gives_truth()
+                && numbers.iter().flatten().any(|number| number.is_nan()) =>
+            {
                 self.number(f64::from(operation == NotEqual))
             }
             (NotEqual, &[a, _], [_, Some(0.0)]) if self.as_truth(a).is_some() => {
                 self.as_truth(a)?
             }
+            // The operation commutes, and may be there already with its operands the other way round.
             (Add | Mul | Equal | NotEqual | And | Or, &[a, b], _) => {
                 self.find(&Node::applying(operation, &[b, a]))?
             }
@@ -143,23 +160,29 @@ impl Arena {
         }
     }
 
+    /// A power as a square root or as products, if its exponent allows that.
     fn power(&mut self, base: NodeId, exponent: f64) -> Option<NodeId> {
         if exponent == 0.5 {
             return Some(self.apply(Sqrt, &[base]));
         }
         (exponent.abs() <= HIGHEST_PRODUCT && exponent == exponent.trunc()).then(|| {
-            let (one, product) = (self.number(1.0), self.product(base, exponent.abs() as u32));
+            let one = self.number(1.0);
+            let product = self.product(base, exponent.abs() as u32);
             if exponent < 0.0 { self.apply(Div, &[one, product]) } else { product }
         })
     }
 
-    /// By repeated squaring.
+    /// The product of so many factors `base`, by repeated squaring.
     fn product(&mut self, base: NodeId, factors: u32) -> NodeId {
         if factors == 0 {
             return self.number(1.0);
         }
-        let odd = factors % 2 == 1;
-        let part = self.product(base, if odd { factors - 1 } else { factors / 2 });
-        self.apply(Mul, &[part, if odd { base } else { part }])
+        if factors % 2 == 1 {
+            let others = self.product(base, factors - 1);
+            self.apply(Mul, &[others, base])
+        } else {
+            let half = self.product(base, factors / 2);
+            self.apply(Mul, &[half, half])
+        }
     }
 }

@@ -1,12 +1,12 @@
 //! Linearised graph → a function for its derivatives, with as few operations as can be found.
 //!
 //! Eliminating the vertices (`eliminate`) gives a circuit of sums and products (`circuit`), which
-//! `search` makes cheap. A function with independent `parts` is first taken apart.
+//! `search` makes cheap. A function that repeats itself is first split into `kernels`.
 
 mod circuit;
 mod derivatives;
 mod eliminate;
-mod parts;
+mod kernels;
 mod scarce;
 mod search;
 #[cfg(test)]

@@ -9,8 +9,9 @@ use petgraph::visit::{
 
 use super::check;
 use super::draft::{Draft, Mention, unused_name};
+use super::edges::{Located, Vertices, add_edges};
 use super::remark::{FileText, Parsed, Remark, quoted};
-use crate::derive;
+use crate::derive::Activity;
 use crate::error::Result;
 use crate::function::{Array, Function, Node};
 use crate::graph::Graph;
@@ -58,60 +59,60 @@ where
 }
 
 /// Each operation that has a derivative is a vertex. They are called `v1`, `v2` and so on.
-pub(crate) fn from_function(function: &Function) -> Result<Graph> {
-    let mut function = function.clone();
-    let taken = function.arguments().chain(function.results()).map(|array| array.name());
-    let taken: HashSet<&str> = taken.collect();
-    let steps =
-        function.arena.live(function.roots()).filter(|&id| function.arena.applied(id).is_some());
+pub(crate) fn from_function(source: &Function) -> Result<Graph> {
+    let arrays = source.arguments().chain(source.results());
+    let taken: HashSet<&str> = arrays.map(Array::name).collect();
     let name = |number| unused_name(format!("v{number}"), |name| taken.contains(name));
-    function.variables = steps.zip((1..).map(name)).collect();
-    let name = function.name.clone();
-    build(&name, |draft| {
-        add_vertices(&function, draft)?;
-        draft.function = Some(function);
-        match draft.edges.is_empty() {
-            true => {
-                Err(Remark::general("no output has a derivative by an input, so there is no graph"))
-            }
-            false => Ok(()),
+    let arena = &source.arena;
+    let operations = arena.live(source.roots()).filter(|&id| arena.applied(id).is_some());
+    let mut function = source.clone();
+    function.variables = operations.zip((1..).map(name)).collect();
+    function.calls.clear();
+    build(source.name(), |draft| {
+        let vertices = add_vertices(&function, draft)?;
+        add_edges(&function, &vertices, draft)?;
+        if draft.edges.is_empty() {
+            let fault = "no output has a derivative by an input, so there is no graph";
+            return Err(Remark::general(fault));
         }
+        draft.function = Some(function);
+        Ok(())
     })
 }
 
-/// A value that is an output takes the output's name, and a further output is a copy of it.
-fn add_vertices(function: &Function, draft: &mut Draft) -> Parsed<()> {
+/// Gives the draft its inputs and outputs, and a vertex for each active value that has a name.
+///
+/// A value that is an output takes the name of the first such output.
+fn add_vertices(function: &Function, draft: &mut Draft) -> Parsed<Vertices> {
     let mention = |name| Mention { name, at: 0 };
     let inputs = Vec::from_iter(function.inputs().flat_map(Array::elements).map(mention));
     let outputs = Vec::from_iter(function.results().flat_map(Array::elements).map(mention));
     let mut output_names = HashMap::new();
-    for (place, node) in function.entries() {
-        output_names.entry(node).or_insert(&outputs[place].name);
+    for (index, node) in function.entries() {
+        output_names.entry(node).or_insert(&outputs[index].name);
     }
-    let mut vertex_of = HashMap::new();
-    for (node, tails) in derive::vertices(function) {
-        let vertex = match (function.arena.node(node), output_names.get(&node)) {
-            (&Node::Load { argument, index }, _) => {
-                draft.vertices.id(&function.arguments[argument].array.element(index), 0)?
-            }
-            (_, Some(output)) => {
-                let vertex = draft.vertices.id(output, 0)?;
-                draft.value_names.insert(vertex, function.variables[&node].clone());
-                vertex
-            }
-            (_, None) => draft.vertices.id(&function.variables[&node], 0)?,
+
+    let activity = Activity::of(function);
+    let mut vertices = Vertices { of_node: vec![None; function.arena.len()], outputs: Vec::new() };
+    for node in function.arena.ids().filter(|&node| activity.is_active(node)) {
+        let id = if let Node::Load { argument, index } = *function.arena.node(node) {
+            draft.vertices.id(&function.arguments[argument].array.element(index), 0)?
+        } else if let Some(output) = output_names.get(&node) {
+            let id = draft.vertices.id(output, 0)?;
+            draft.value_names.insert(id, function.variables[&node].clone());
+            id
+        } else if let Some(variable) = function.variables.get(&node) {
+            draft.vertices.id(variable, 0)?
+        } else {
+            continue;
         };
-        vertex_of.insert(node, vertex);
-        tails.iter().try_for_each(|tail| draft.add_edge(vertex_of[tail], vertex, 0))?;
+        vertices.of_node[node] = Some(Located { id, at: 0 });
     }
-    for (place, node) in function.entries() {
-        let output = draft.vertices.id(&outputs[place].name, 0)?;
-        if let Some(&original) = vertex_of.get(&node).filter(|&&original| original != output) {
-            draft.add_edge(original, output, 0)?;
-        }
+    for output in &outputs {
+        vertices.outputs.push(Located { id: draft.vertices.id(&output.name, 0)?, at: 0 });
     }
     draft.declared = [Some(inputs), None, Some(outputs)];
-    Ok(())
+    Ok(vertices)
 }
 
 fn build(name: &str, fill: impl FnOnce(&mut Draft) -> Parsed<()>) -> Result<Graph> {

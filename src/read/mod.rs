@@ -11,6 +11,7 @@ mod document;
 mod dot;
 mod draft;
 mod edge_list;
+mod edges;
 mod formulas;
 mod graphml;
 mod limits;

@@ -43,6 +43,7 @@ fn saved_formulas_read_back_as_the_same_graph() {
         ("y", "t = sin(a)\nt = t*b\ny = -t**2 + sec(a)*clip(a, 0, b) + max(a, b, t) + float(b)"),
         ("y", "y = np.sin(a) + sin(a) + a*pi + a*np.pi + square(b) + b*b + math.log(a, 10)"),
         ("y", "max = fmax(a, b)\ny = a < b && !(b > 1) ? max % 2 : f(a, k)*trunc(b)"),
+        ("y", "y = builtins.min(builtins.max(a, 0), 1) + lax.clamp(0, a, b) + Base.log(b, a)"),
         ("a, b", "a, b = b, a*b"),
         ("f, z", "t = a*b\nf(1, 1) = sin(t)*t\nz = t"),
     ] {

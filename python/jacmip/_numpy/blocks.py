@@ -1,63 +1,62 @@
-"""Where the nonzeros of a derivative go in the arrays that the user gets."""
+"""A block of a derivative, as the dense or sparse array that the user gets."""
 
 import math
-from collections.abc import Iterator, Sequence
-from itertools import accumulate, pairwise
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .._errors import NotInstalledError
+from .._trace.derivative import Nonzeros
 from .compiled import Output
 
 Shape = tuple[int, ...]
 
 
 class Block:
-    """The derivatives of one array by another, with the entries sorted by rows."""
+    """The derivatives of one array by another. Stored pickles name its attributes and `sparse`."""
 
-    def __init__(self, shapes: tuple[Shape, Shape], entries: NDArray[np.intp]) -> None:
-        self._shape, self._matrix = sum(shapes, ()), tuple(map(math.prod, shapes))
-        self._rows, self._columns, self._sources = entries.T
-        self._starts = np.searchsorted(self._rows, np.arange(self._matrix[0] + 1))
+    def __init__(
+        self, row_shape: Shape, column_shape: Shape, nonzeros: Nonzeros
+    ) -> None:
+        height = math.prod(row_shape)
+        # The shape of the dense array, and that of the sparse one.
+        self._shape = row_shape + column_shape
+        self._matrix = (height, math.prod(column_shape))
+        self._rows = np.array(nonzeros.rows, np.intp)
+        self._columns = np.array(nonzeros.columns, np.intp)
+        self._sources = np.array(nonzeros.sources, np.intp)
+        # Where each row starts among the nonzeros, and where the last one ends.
+        self._starts = np.searchsorted(self._rows, np.arange(height + 1))
 
     def dense(self, prefix: Shape) -> Output:
-        indices = self._rows * self._matrix[1] + self._columns
+        """The output that is the whole block, after the axes `prefix`, which all have length 1."""
+        _, width = self._matrix
+        indices = self._rows * width + self._columns
         return Output(prefix + self._shape, indices.tolist(), self._sources.tolist())
 
     def nonzeros(self) -> Output:
+        """The output that is the vector of nonzeros, from which `sparse` makes the block."""
         count = len(self._sources)
         return Output((count,), range(count), self._sources.tolist())
 
     def sparse(self, nonzeros: NDArray[np.float64]) -> Any:
-        """Each array gets a pattern of its own, since SciPy changes those in place."""
-        batch, sparse = nonzeros.shape[:-1], scipy_sparse()
+        """SciPy's CSR array for one point, or its COO array for a batch."""
+        batch = nonzeros.shape[:-1]
         if not batch:
-            pattern = self._columns.astype(np.int32), self._starts.astype(np.int32)
-            return sparse.csr_array((nonzeros, *pattern), self._matrix)
-        *points, entry = np.indices(nonzeros.shape).reshape(nonzeros.ndim, -1)
-        places = (*points, self._rows[entry], self._columns[entry])
-        return sparse.coo_array((nonzeros.ravel(), places), batch + self._matrix)
-
-
-def blocks(
-    entries: Sequence[tuple[int, int, int]], rows: list[Shape], columns: list[Shape]
-) -> Iterator[Block]:
-    """The blocks of a matrix by rows, from the row, the column and the source of each entry."""
-    table = np.array(sorted(entries), np.intp).reshape(-1, 3)
-    for height, (top, bottom) in zip(rows, _spans(rows), strict=True):
-        for width, (left, right) in zip(columns, _spans(columns), strict=True):
-            places = table[:, :2]
-            inside = ((places >= (top, left)) & (places < (bottom, right))).all(axis=1)
-            yield Block((height, width), table[inside] - (top, left, 0))
-
-
-def _spans(shapes: list[Shape]) -> Iterator[tuple[int, int]]:
-    return pairwise([0, *accumulate(map(math.prod, shapes))])
+            # Each array gets a pattern of its own, since SciPy changes those in place.
+            columns = self._columns.astype(np.int32)
+            starts = self._starts.astype(np.int32)
+            return scipy_sparse().csr_array((nonzeros, columns, starts), self._matrix)
+        *points, entries = np.indices(nonzeros.shape).reshape(nonzeros.ndim, -1)
+        coordinates = (*points, self._rows[entries], self._columns[entries])
+        return scipy_sparse().coo_array(
+            (nonzeros.ravel(), coordinates), batch + self._matrix
+        )
 
 
 def scipy_sparse() -> Any:
+    """The module `scipy.sparse`, which only `sparse=True` needs."""
     try:
         import scipy.sparse
     except ImportError as error:

@@ -24,6 +24,11 @@ class Output(NamedTuple):
     sources: Sequence[int]
 
     @classmethod
+    def of(cls, shape: tuple[int, ...], sources: Sequence[int]) -> "Output":
+        """With a source for every element."""
+        return cls(shape, range(len(sources)), sources)
+
+    @classmethod
     def whole(cls, shape: tuple[int, ...], first: int) -> "Output":
         """An array of consecutive elements of the results, from the one at `first` on."""
         size = math.prod(shape)

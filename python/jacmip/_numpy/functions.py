@@ -7,9 +7,9 @@ from typing import Any
 
 from .. import _native
 from .._trace.appearance import LikeSource
-from .._trace.derivative import Derivative, Kind, check_outputs
+from .._trace.derivative import Derivative, Kind, Layout, check_outputs
 from .arguments import Arguments
-from .blocks import blocks, scipy_sparse
+from .blocks import Block, scipy_sparse
 from .call import Call
 from .compiled import Compiled, Output
 
@@ -72,9 +72,11 @@ def derivative(
     check_outputs(call.trace.name, kind, math.prod(call.shape))
     if sparse:
         scipy_sparse()
-    found = Derivative(call.trace, kind, effort if searches else 0)
+    found = Derivative.of(call.trace, kind, effort if searches else 0)
     shapes = call.arguments.map(lambda it: it.example.shape)
     inputs = [shapes[place] for place in call.arguments.input_positions]
+    sizes = [*map(math.prod, inputs)]
+    layout = Layout.of(kind, found.nonzeros, [math.prod(call.shape)], sizes)
     outputs: list[Output] = []
 
     def added(output: Output) -> int:
@@ -86,22 +88,28 @@ def derivative(
 
     # A weighted sum has no axes. One output keeps its own.
     prefix = call.shape if kind == "hessian" else ()
-    trees: list[Tree] = [] if alone else [added(Output.whole(call.shape, 0))]
-    first, gradient = math.prod(call.shape), []
-    if kind != "jacobian":
-        for shape in inputs:
-            gradient.append(Output.whole(prefix + shape, first))
-            first += math.prod(shape)
-        trees += [] if alone else [by_input([*map(added, gradient)])]
+    trees: list[Tree] = []
+    if not alone:
+        trees.append(added(Output.of(call.shape, layout.values[0])))
+        if kind != "jacobian":
+            gradient = zip(inputs, layout.gradient, strict=True)
+            arrays = [Output.of(prefix + shape, sources) for shape, sources in gradient]
+            trees.append(by_input([*map(added, arrays)]))
 
-    entries = [(row, column, first + it) for row, column, it in found.entries()]
-    places: list[Tree] = []
-    for block in blocks(entries, inputs if gradient else [call.shape], inputs):
-        place = added(block.nonzeros() if sparse else block.dense(prefix))
-        places.append(Converted(place, block.sparse) if sparse else place)
-    starts = range(0, len(places), len(inputs))
-    rows = [by_input(places[it : it + len(inputs)]) for it in starts]
-    trees.append(by_input(rows) if gradient else rows[0])
+    def added_block(block: Block) -> Tree:
+        if sparse:
+            return Converted(added(block.nonzeros()), block.sparse)
+        return added(block.dense(prefix))
+
+    rows: list[Tree] = []
+    row_shapes = [call.shape] if kind == "jacobian" else inputs
+    for row_shape, row in zip(row_shapes, layout.matrix, strict=True):
+        blocks = [
+            Block(row_shape, shape, nonzeros)
+            for shape, nonzeros in zip(inputs, row, strict=True)
+        ]
+        rows.append(by_input([*map(added_block, blocks)]))
+    trees.append(rows[0] if kind == "jacobian" else by_input(rows))
 
     arguments = call.arguments
     if kind == "lagrangian":

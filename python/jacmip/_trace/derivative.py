@@ -1,7 +1,9 @@
 """A derivative from the library, as all hosts take it."""
 
-from typing import Literal
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
 
+from .. import _native
 from .._errors import InputError
 from .trace import Trace
 
@@ -9,10 +11,12 @@ Kind = Literal["jacobian", "hessian", "lagrangian"]
 
 
 def second_order(weighted: bool) -> Kind:
+    """The kind of a Hessian: of the one output, or of the weighted sum of all."""
     return "lagrangian" if weighted else "hessian"
 
 
 def check_outputs(name: str, kind: Kind, outputs: int) -> None:
+    """Refuses a Hessian of several outputs, in the words of the Python package."""
     if kind == "hessian" and outputs != 1:
         raise InputError(
             f"a Hessian is of one output, and {name} has {outputs}; "
@@ -20,23 +24,51 @@ def check_outputs(name: str, kind: Kind, outputs: int) -> None:
         )
 
 
-class Derivative:
-    """Its function takes x, p and a Lagrangian's weights.
+class Derivative(NamedTuple):
+    """A traced function with its derivatives. `Layout` tells its results apart."""
 
-    It gives y, a Hessian's gradient, and the nonzeros of the Jacobian or of one triangle.
+    # It takes all inputs, all parameters, and a Lagrangian's weights.
+    function: _native.Function
+    # The row and the column of each, in the Jacobian or in the Hessian's lower triangle.
+    nonzeros: list[tuple[int, int]]
+
+    @classmethod
+    def of(
+        cls, trace: Trace, kind: Kind, effort: float, *, is_single: bool = False
+    ) -> "Derivative":
+        """If `is_single`, the search makes only constants that fit float32."""
+        return cls(*trace.function().derivative(kind, effort, is_single))
+
+
+class Nonzeros(NamedTuple):
+    """The structural nonzeros of the derivative of one array by another, by rows."""
+
+    rows: list[int]
+    columns: list[int]
+    sources: list[int]
+
+
+class Layout(NamedTuple):
+    """Where a `Derivative` has the elements of a host's arrays.
+
+    A source is a position among the elements of all results of the derivative's function.
     """
 
-    def __init__(
-        self, trace: Trace, kind: Kind, effort: float, *, is_single: bool = False
-    ) -> None:
-        self._is_symmetric = kind != "jacobian"
-        self.function, self._nonzeros = trace.function().derivative(
-            kind, effort, is_single
-        )
+    # For each output array, the sources of its values.
+    values: list[list[int]]
+    # For each input array, the sources of the gradient by it. A Jacobian has none.
+    gradient: list[list[int]]
+    # Each output array by each input array. For a Hessian, each input array by each.
+    matrix: list[list[Nonzeros]]
 
-    def entries(self) -> list[tuple[int, int, int]]:
-        """The row and the column of each entry of the whole matrix, and which nonzero it is."""
-        entries = [(*place, it) for it, place in enumerate(self._nonzeros)]
-        if self._is_symmetric:
-            entries += [(j, i, it) for i, j, it in entries if i != j]
-        return entries
+    @classmethod
+    def of(
+        cls,
+        kind: Kind,
+        nonzeros: Sequence[tuple[int, int]],
+        output_sizes: Sequence[int],
+        input_sizes: Sequence[int],
+    ) -> "Layout":
+        fields = _native.derivative_layout(kind, nonzeros, output_sizes, input_sizes)
+        matrix = [[Nonzeros(**block) for block in row] for row in fields["matrix"]]
+        return cls(fields["values"], fields["gradient"], matrix)

@@ -4,13 +4,14 @@ use super::table::Operation;
 use crate::function::arena::{Arena, NodeId};
 use crate::function::expr::Expr;
 
-/// The derivative by one operand: `own · shared` where `condition` holds, and elsewhere exactly 0.
+/// The derivative by one operand: `factor · shared` where `guard` holds, and elsewhere exactly 0.
 #[derive(Clone, Copy)]
 pub struct Partial<T = NodeId> {
-    pub own: T,
+    /// The factor that is particular to this operand, such as −f for b in (da − f·db)/b.
+    pub factor: T,
     /// The factor that all operands have in common, such as 1/b in (da − f·db)/b.
     pub shared: T,
-    pub condition: T,
+    pub guard: T,
 }
 
 impl Arena {
@@ -21,16 +22,20 @@ impl Arena {
         operands: &[NodeId],
         result: NodeId,
     ) -> Vec<Partial> {
-        let partials = self.building(&[&[result], operands].concat(), |nodes| {
-            let ids = |it: Partial<Expr<'_>>| [it.own, it.shared, it.condition].map(Expr::id);
-            Vec::from_iter((operation.row().partials)(&nodes[1..], nodes[0]).into_iter().map(ids))
+        let mut partials = self.building(&[&[result], operands].concat(), |nodes| {
+            let as_nodes = |partial: Partial<Expr<'_>>| Partial {
+                factor: partial.factor.id(),
+                shared: partial.shared.id(),
+                guard: partial.guard.id(),
+            };
+            let partials = (operation.row().partials)(&nodes[1..], nodes[0]);
+            Vec::from_iter(partials.into_iter().map(as_nodes))
         });
-        let typed = |[own, shared, condition]: [NodeId; 3]| Partial {
-            own: self.real(own),
-            shared,
-            condition: self.truth(condition),
-        };
-        partials.into_iter().map(typed).collect()
+        for partial in &mut partials {
+            partial.factor = self.real(partial.factor);
+            partial.guard = self.truth(partial.guard);
+        }
+        partials
     }
 
     /// The forms of the second derivative that the row states, each as its terms `[c, u, v]`.

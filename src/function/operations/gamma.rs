@@ -48,7 +48,7 @@ fn reflected(a: Expr<'_>) -> (Expr<'_>, Expr<'_>, Expr<'_>) {
 
 /// 1/(z + k) for each step, the smallest first.
 fn inverses(z: Expr<'_>) -> impl Iterator<Item = Expr<'_>> {
-    (1..STEPS).rev().map(move |step| z + f64::from(step)).chain([z]).map(|it| 1.0 / it)
+    (1..STEPS).rev().map(move |step| z + f64::from(step)).chain([z]).map(|shifted| 1.0 / shifted)
 }
 
 /// Σ coefficient(k) r²ᵏ for k from 1, by Horner's rule.

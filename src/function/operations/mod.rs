@@ -12,7 +12,6 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
-pub use apply::Partial;
 use row::{Expansion, Row, Spelling, Type};
 pub use table::Operation;
 
@@ -42,7 +41,9 @@ impl Operation {
 
     /// The operation that has this name and so many operands.
     pub fn from_name(name: &str, arity: usize) -> Option<Self> {
-        let fits = |it: &Self| it.arity() == arity && it.names().any(|other| other == name);
+        let fits = |operation: &Self| {
+            operation.arity() == arity && operation.names().any(|other| other == name)
+        };
         Self::ALL.iter().copied().find(fits)
     }
 
@@ -56,7 +57,7 @@ impl Operation {
         self.row().arity
     }
 
-    /// Its value, which is the same on every machine. A truth is 1 or 0.
+    /// Its value, which is the same on every machine. A boolean is 1 or 0.
     ///
     /// # Panics
     ///
@@ -75,8 +76,9 @@ impl Operation {
         matches!(self.row().kind, Type::Comparison | Type::Logic)
     }
 
-    pub(crate) fn takes_truth(self, place: usize) -> bool {
-        matches!((self.row().kind, place), (Type::Logic, _) | (Type::Choice, 0))
+    /// Whether the operand at `index` is a boolean.
+    pub(crate) fn takes_truth(self, index: usize) -> bool {
+        matches!((self.row().kind, index), (Type::Logic, _) | (Type::Choice, 0))
     }
 
     /// Whether it counts as an operation of the code. A change of sign does not, nor does `not`.
@@ -104,19 +106,21 @@ impl Operation {
         self.row().expansion
     }
 
-    /// Whether the derivative by the operand in `place` can be other than 0.
-    pub(crate) fn has_derivative(self, place: usize) -> bool {
-        static FOUND: LazyLock<Vec<Vec<bool>>> = LazyLock::new(|| {
-            let mut arena = Arena::new(Simplify::Exactly);
-            let places = |&operation: &Operation| {
-                let operands = Vec::from_iter((0..operation.arity()).map(|it| arena.load(0, it)));
-                let result = arena.apply(operation, &operands);
-                let partials = arena.partials(operation, &operands, result);
-                partials.iter().map(|partial| arena.as_number(partial.own) != Some(0.0)).collect()
-            };
-            Operation::ALL.iter().map(places).collect()
+    /// Whether the partial by the operand at `index` can be other than 0.
+    pub(crate) fn has_derivative(self, index: usize) -> bool {
+        static BY_OPERATION: LazyLock<Vec<Vec<bool>>> = LazyLock::new(|| {
+            Operation::ALL.iter().map(|operation| operation.nonzero_partials()).collect()
         });
-        FOUND[self as usize][place]
+        BY_OPERATION[self as usize][index]
+    }
+
+    /// For each operand, whether the row states another partial than 0.
+    fn nonzero_partials(self) -> Vec<bool> {
+        let mut arena = Arena::new(Simplify::Exactly);
+        let operands = Vec::from_iter((0..self.arity()).map(|index| arena.load(0, index)));
+        let result = arena.apply(self, &operands);
+        let partials = arena.partials(self, &operands, result);
+        partials.iter().map(|partial| arena.as_number(partial.factor) != Some(0.0)).collect()
     }
 }
 

@@ -13,7 +13,7 @@ pub type Forms<'b> = Vec<Vec<[Expr<'b>; 3]>>;
 pub struct Row {
     pub arity: usize,
     pub value: fn(&[f64]) -> f64,
-    /// From the operands and the result.
+    /// The partial by each operand, from the operands and the result.
     pub partials: for<'b> fn(&[Expr<'b>], Expr<'b>) -> Vec<Partial<Expr<'b>>>,
     /// The forms of its second derivative. With none, one is derived from the partials.
     pub curvatures: for<'b> fn(&[Expr<'b>], Expr<'b>) -> Forms<'b>,
@@ -25,7 +25,9 @@ pub struct Row {
     pub rust: Spelling,
     pub python: Spelling,
     pub kind: Type,
+    /// The cycles that a processor takes for it, roughly. A call of the C library counts as 60.
     pub latency: u32,
+    /// Operands at which it is defined and finite, for tests.
     pub domain: RangeInclusive<f64>,
 }
 
@@ -37,7 +39,7 @@ pub enum Spelling {
     Missing,
 }
 
-/// Which of the operands and the result are truths.
+/// Which of the operands and the result are booleans.
 #[derive(Clone, Copy)]
 pub enum Type {
     /// None.
@@ -79,14 +81,14 @@ pub fn array<T: Copy, const N: usize>(operands: &[T]) -> [T; N] {
 macro_rules! operations {
     (result: $f:ident; $($(#[$doc:meta])* $name:ident $operands:tt {
         value: $value:expr,
-        partials: [$($own:expr),+]
+        partials: [$($factor:expr),+]
         $(, shared: $shared:expr)?
-        $(, conditions: [$($condition:expr),+])?
+        $(, guards: [$($guard:expr),+])?
         $(, curvatures: [$([$(($c:expr, $u:expr, $v:expr)),*]),+])?
         $(, expansion: $expansion:expr)?;
         $($column:ident: $entry:expr),+ $(,)?
     })+) => {
-        /// An operation on real numbers. A truth is 1 or 0, and any number but 0 counts as true.
+        /// An operation on real numbers. A boolean is 1 or 0, and any number but 0 counts as true.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #[non_exhaustive]
         pub enum Operation {
@@ -105,7 +107,7 @@ macro_rules! operations {
         // Not every rule needs every operand.
         #[allow(unused_variables, unused_mut, unused_assignments)]
         static ROWS: &[Row] = &[$(Row {
-            arity: [$(stringify!($own)),+].len(),
+            arity: [$(stringify!($factor)),+].len(),
             value: |operands| {
                 let $operands = array(operands);
                 $value
@@ -115,9 +117,9 @@ macro_rules! operations {
                 let one = 1.0.beside($f);
                 let mut shared = one;
                 $(shared = $shared;)?
-                let mut partials = vec![$(Partial { own: $own.beside($f), shared, condition: one }),+];
-                $(for (partial, condition) in partials.iter_mut().zip([$($condition.beside($f)),+]) {
-                    partial.condition = condition;
+                let mut partials = vec![$(Partial { factor: $factor.beside($f), shared, guard: one }),+];
+                $(for (partial, guard) in partials.iter_mut().zip([$($guard.beside($f)),+]) {
+                    partial.guard = guard;
                 })?
                 partials
             },

@@ -1,7 +1,7 @@
 //! The table of operations. A new elementary function is one more row.
 //!
 //! `partials` has the derivative by each operand, in which `f` is the result. `shared` multiplies
-//! them all, and each counts only where its entry of `conditions` holds.
+//! them all, and each counts only where its entry of `guards` holds.
 //!
 //! `curvatures` may be left out, since the second derivative follows from the partials. It is for
 //! forms that are cheaper or keep more digits, and the search starts with the first. A form is half
@@ -148,7 +148,7 @@ operations! {
         curvatures: [[(-a / (a * a + b * b), a, f), (-b / (a * a + b * b), b, f)]];
         names: "atan2 arctan2 datan2 atan", python: As("arctan2"), domain: 0.2..=3.0,
     }
-    /// atan(1/a), whose slope at 0 the chain rule would make NaN.
+    /// atan(1/a), whose derivative at 0 the chain rule would make NaN.
     Acot [a] {
         value: libm::atan(1.0 / a), partials: [-1.0 / (1.0 + a * a)],
         curvatures: [[(a, f, f)]], expansion: (1.0 / a).map(Atan);
@@ -165,12 +165,12 @@ operations! {
         curvatures: [[(-f, a, f)], [(-f * (1.0 - f * f), a, a)]];
         names: "tanh dtanh",
     }
-    /// 1/cosh(a), whose slope far from 0 the chain rule would make NaN.
+    /// 1/cosh(a), whose derivative far from 0 the chain rule would make NaN.
     Sech [a] {
         value: 1.0 / libm::cosh(a), partials: [-(f * a.map(Tanh))], expansion: 1.0 / a.map(Cosh);
         names: "sech", c: Missing, rust: Missing, python: Missing,
     }
-    /// 1/sinh(a), likewise.
+    /// 1/sinh(a), whose derivative far from 0 the chain rule would make NaN.
     Csch [a] {
         value: 1.0 / libm::sinh(a), partials: [-(f / a.map(Tanh))], expansion: 1.0 / a.map(Sinh);
         names: "csch", c: Missing, rust: Missing, python: Missing, domain: 0.2..=3.0,
@@ -211,13 +211,13 @@ operations! {
         names: "lgamma gammaln loggamma log_gamma", rust: Missing, python: As("special.gammaln"),
         domain: 0.2..=3.0,
     }
-    /// The derivative of that.
+    /// The derivative of log |Γ(a)|.
     Digamma [a] {
         value: digamma_value(a), partials: [trigamma(a)], expansion: digamma(a);
         names: "digamma", c: Missing, rust: Missing, python: Missing, domain: 0.2..=3.0,
     }
 
-    /// |a|, with the slope 0 at 0.
+    /// |a|, with the derivative 0 at 0.
     Abs [a] {
         value: a.abs(), partials: [a.map(Sign)];
         names: "abs fabs dabs absolute", c: As("fabs"), python: As("fabs"), latency: 1,
@@ -230,40 +230,40 @@ operations! {
     /// C's `fmin`: a NaN is passed over. At a tie, a gets the derivative.
     Min [a, b] {
         value: if a <= b || b.is_nan() { a } else { b },
-        partials: [1.0, 1.0], conditions: [f.with(Equal, a), !f.with(Equal, a)];
+        partials: [1.0, 1.0], guards: [f.with(Equal, a), !f.with(Equal, a)];
         names: "min fmin dmin1 amin1", c: As("fmin"), python: As("fmin"),
     }
-    /// C's `fmax`, likewise.
+    /// C's `fmax`: a NaN is passed over. At a tie, a gets the derivative.
     Max [a, b] {
         value: if a >= b || b.is_nan() { a } else { b },
-        partials: [1.0, 1.0], conditions: [f.with(Equal, a), !f.with(Equal, a)];
+        partials: [1.0, 1.0], guards: [f.with(Equal, a), !f.with(Equal, a)];
         names: "max fmax dmax1 amax1", c: As("fmax"), python: As("fmax"),
     }
     /// The `minimum` of NumPy and JAX: a NaN is handed on. At a tie, each gets half the derivative.
     Minimum [a, b] {
         value: if a < b || a.is_nan() { a } else { b },
-        partials: [share(a, b), share(a, b)], conditions: [f.with(Equal, a), f.with(Equal, b)],
+        partials: [share(a, b), share(a, b)], guards: [f.with(Equal, a), f.with(Equal, b)],
         expansion: extreme(a, Less, b);
         names: "minimum", c: Missing, rust: Missing, latency: 4,
     }
-    /// Their `maximum`, likewise.
+    /// The `maximum` of NumPy and JAX: a NaN is handed on. At a tie, each gets half the derivative.
     Maximum [a, b] {
         value: if a > b || a.is_nan() { a } else { b },
-        partials: [share(a, b), share(a, b)], conditions: [f.with(Equal, a), f.with(Equal, b)],
+        partials: [share(a, b), share(a, b)], guards: [f.with(Equal, a), f.with(Equal, b)],
         expansion: extreme(a, Greater, b);
         names: "maximum", c: Missing, rust: Missing, latency: 4,
     }
     /// The `fmin` of CasADi: a NaN is passed over. At a tie, each gets half the derivative.
     NanMin [a, b] {
         value: Min.value(&[a, b]),
-        partials: [share(a, b), share(a, b)], conditions: [f.with(Equal, a), f.with(Equal, b)],
+        partials: [share(a, b), share(a, b)], guards: [f.with(Equal, a), f.with(Equal, b)],
         expansion: a.with(Min, b);
         names: "nanminimum", c: Missing, rust: Missing, python: As("fmin"),
     }
-    /// Their `fmax`, likewise.
+    /// The `fmax` of CasADi: a NaN is passed over. At a tie, each gets half the derivative.
     NanMax [a, b] {
         value: Max.value(&[a, b]),
-        partials: [share(a, b), share(a, b)], conditions: [f.with(Equal, a), f.with(Equal, b)],
+        partials: [share(a, b), share(a, b)], guards: [f.with(Equal, a), f.with(Equal, b)],
         expansion: a.with(Max, b);
         names: "nanmaximum", c: Missing, rust: Missing, python: As("fmax"),
     }
@@ -331,7 +331,7 @@ operations! {
     Not [a] { value: f64::from(a == 0.0), partials: [0.0]; names: "logical_not logic_not not", kind: Logic, latency: 1 }
     /// b if a is true, and else c.
     Select [a, b, c] {
-        value: if a != 0.0 { b } else { c }, partials: [0.0, 1.0, 1.0], conditions: [1.0, a, !a];
+        value: if a != 0.0 { b } else { c }, partials: [0.0, 1.0, 1.0], guards: [1.0, a, !a];
         names: "where if_else ifelse select", kind: Choice, latency: 3,
     }
 

@@ -39,7 +39,7 @@ fn partials_are_the_slopes_of_the_values() {
     for &operation in Operation::ALL.iter().filter(|it| ![StopGradient, AddSlope].contains(it)) {
         let slopes = function_of(operation, |operation, x| {
             let partials = (operation.row().partials)(x, Expr::applying(operation, x));
-            partials.iter().map(|it| it.condition.select(it.own * it.shared, 0.0)).collect()
+            partials.iter().map(|it| it.guard.select(it.factor * it.shared, 0.0)).collect()
         });
         let (low, high) = operation.domain().into_inner();
         for _ in 0..20 {

@@ -28,7 +28,8 @@ pub(super) fn function(
         .collect();
     let mut function = scope.expressions.builder.function();
     function.arena.renumber_loads(|symbol| places[&symbol]);
-    Function { arguments, results, variables, ..function }
+    let calls = scope.expressions.calls.clone();
+    Function { arguments, results, variables, calls, ..function }
 }
 
 /// Each scalar, and each run of elements of one array whose indices rise. `taken` has the names so far.

@@ -32,6 +32,7 @@ pub(super) fn call<'a>(
         (language, ..) => in_language(language),
     };
     let ids = Vec::from_iter(arguments.iter().map(|it| it.id));
+    let call = meaning.as_call(&ids);
     let id = scope.expressions.apply(Action::Call(name), ids, at, |builder, all| {
         // Whichever way `round` goes at a tie, it has no derivative.
         let rounding = || {
@@ -39,6 +40,7 @@ pub(super) fn call<'a>(
         };
         meaning.build(all).or_else(rounding).unwrap_or_else(|| builder.unknown(name, Some(all)))
     })?;
+    scope.expressions.calls.extend(call.map(|call| (id, call)));
 
     let fault = match meaning {
         Meaning::Ambiguous(fault) if hints.language.is_none() => Some(or_set_key(fault)),

@@ -3,11 +3,13 @@
 //! The builder shares nothing itself. Here, what is spelt alike on the same operands is one
 //! expression, so `sin(x)` twice is one vertex, and `sin(x)` with `np.sin(x)` two.
 
+use std::collections::BTreeMap;
+
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 use super::symbols::Symbol;
-use crate::function::{Builder, Expr, NodeId, Operation, Simplify};
+use crate::function::{Builder, Call, Expr, NodeId, Operation, Simplify};
 use crate::read::limits;
 use crate::read::remark::{Parsed, Remark};
 
@@ -30,6 +32,8 @@ pub(super) struct Expressions<'a> {
     pub builder: Builder,
     /// In the order of their nodes.
     pub actions: IndexMap<(Action<'a>, Vec<NodeId>), Occurrence>,
+    /// The calls that may take several operations, by the node of their result.
+    pub calls: BTreeMap<NodeId, Call>,
     /// The inputs, parameters and named constants that are read.
     pub names: IndexMap<Symbol, NodeId>,
     /// By their bits.
@@ -50,6 +54,7 @@ impl<'a> Expressions<'a> {
         Self {
             builder: Builder::simplifying("", Simplify::Nothing),
             actions: IndexMap::new(),
+            calls: BTreeMap::new(),
             names: IndexMap::new(),
             numbers: FxHashMap::default(),
             depends_on_input: Vec::new(),

@@ -2,7 +2,7 @@
 //!
 //! [`lex`] cuts the text into tokens. [`statement`] runs them in a [`scope`] of variables, which
 //! builds [`expressions`] as it goes. [`naming`] names them, [`assemble`] makes them a function, and
-//! [`edges`] takes the graph from that function's derivatives.
+//! [`add_edges`] takes the graph from that function's derivatives.
 //!
 //! With the key `language`, [`signs`] and [`operators`] follow that language's rules. Without it there
 //! is one reading, and [`disputed`] warns where some language has another.
@@ -18,7 +18,6 @@ mod constants;
 mod cursor;
 mod declarators;
 mod disputed;
-mod edges;
 mod expression;
 mod expressions;
 mod gap;
@@ -39,7 +38,6 @@ mod operators;
 mod parts;
 mod passage;
 mod primary;
-mod recognise;
 mod scanner;
 mod scope;
 mod signature;
@@ -61,6 +59,7 @@ pub(super) use passage::Passage;
 pub(super) use write::formulas_of;
 
 use super::draft::{Draft, Mention, Role};
+use super::edges::add_edges;
 use super::notes::Affects;
 use super::remark::{Parsed, Remark, listed, offset_in, quoted, suggestion};
 use binding::Given;
@@ -141,9 +140,9 @@ fn trace_in(
     draft.notes.add(Affects::Both, scope.symbols.notes.drain(..));
     // For code, such a name is an error if an output needs it.
     draft.notes.add(Affects::Graph, unknown_constants(&scope));
-    let mut named = naming::add_vertices(&scope, &signature, draft)?;
-    let function = assemble::function(&scope, &signature, mem::take(&mut named.variables));
-    edges::add_edges(&function, &scope.expressions, &named, draft)?;
+    let named = naming::add_vertices(&scope, &signature, draft)?;
+    let function = assemble::function(&scope, &signature, named.variables);
+    draft.edges_without_derivative = add_edges(&function, &named.vertices, draft)?;
     if draft.edges.is_empty() && draft.edges_without_derivative.is_empty() {
         let constants = listed(scope.unknown_names().map(|(name, _)| name));
         let hint =

@@ -13,16 +13,15 @@ use super::signature::{Port, Signature};
 use super::symbols::Symbol;
 use super::{modules, token};
 use crate::function::NodeId;
-use crate::read::draft::{Draft, Id, Mention, unused_name};
+use crate::read::draft::{Draft, Mention, unused_name};
+use crate::read::edges::{Located, Vertices};
 use crate::read::remark::Parsed;
 
 pub(super) struct Named {
     /// The name of each value that a variable holds or that is computed from an input.
     pub variables: BTreeMap<NodeId, String>,
-    /// For each node that is an input or is spelt with one, its vertex.
-    pub vertex_of: Vec<Option<Id>>,
-    /// For each output, its vertex and its place in the file.
-    pub outputs: Vec<(Id, usize)>,
+    /// A node has one if it is an input, or an operator or a call that is spelt with one.
+    pub vertices: Vertices,
 }
 
 /// Gives the draft its inputs and outputs, and a vertex for each value that is computed from an input.
@@ -38,17 +37,19 @@ pub(super) fn add_vertices(
     let inputs = Vec::from_iter(signature.inputs.iter().map(|port| port.mention.clone()));
     let outputs = Vec::from_iter(signature.outputs.iter().map(|port| naming.output(port)));
     let output_of: HashMap<_, _> = signature.values.iter().zip(&outputs).rev().collect();
-    let mut vertex_of = vec![None; expressions.builder.len()];
+    let mut of_node = vec![None; expressions.builder.len()];
     for Port { symbol, mention } in &signature.inputs {
-        let vertex = draft.vertices.id(&mention.name, mention.at)?;
-        expressions.names.get(symbol).into_iter().for_each(|&id| vertex_of[id] = Some(vertex));
+        let id = draft.vertices.id(&mention.name, mention.at)?;
+        if let Some(&node) = expressions.names.get(symbol) {
+            of_node[node] = Some(Located { id, at: mention.at });
+        }
     }
     for ((action, _), value) in &expressions.actions {
         if !expressions.depends_on_input(value.id) {
             continue;
         }
         let own_name = variables.get(&value.id).cloned();
-        vertex_of[value.id] = Some(if let Some(output) = output_of.get(&value.id) {
+        let id = if let Some(output) = output_of.get(&value.id) {
             let vertex = draft.vertices.id(&output.name, value.at)?;
             let other_name = own_name.filter(|name| *name != output.name);
             draft.value_names.extend(other_name.map(|name| (vertex, name)));
@@ -59,12 +60,15 @@ pub(super) fn add_vertices(
             let vertex = draft.vertices.id(&name, value.at)?;
             variables.insert(value.id, name);
             vertex
-        });
+        };
+        of_node[value.id] = Some(Located { id, at: value.at });
     }
-    let vertex = |output: &Mention| Ok((draft.vertices.id(&output.name, output.at)?, output.at));
-    let output_vertices = outputs.iter().map(vertex).collect::<Parsed<_>>()?;
+    let mut vertices = Vertices { of_node, outputs: Vec::new() };
+    for Mention { name, at } in &outputs {
+        vertices.outputs.push(Located { id: draft.vertices.id(name, *at)?, at: *at });
+    }
     draft.declared = [Some(inputs), None, Some(outputs)];
-    Ok(Named { variables, vertex_of, outputs: output_vertices })
+    Ok(Named { variables, vertices })
 }
 
 /// For each value that some variable held, its best name.

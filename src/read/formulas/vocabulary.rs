@@ -1,10 +1,10 @@
 //! What a call means: an operation under one of its names, or several operations.
 
-use crate::function::composites::{self, COMPOSITES, Composite};
 use super::language::SourceLanguage::{self, *};
 use super::modules::{has, in_known_module};
-use crate::function::Expr;
 use crate::function::Operation::{self, *};
+use crate::function::composites::{self, COMPOSITES, Composite};
+use crate::function::{Call, Expr, NodeId};
 
 /// What a call computes.
 #[derive(Clone, Copy, PartialEq)]
@@ -14,6 +14,8 @@ pub(super) enum Meaning {
     /// An operation on two or more arguments, from the left.
     Fold(Operation),
     Composed(Composite),
+    /// A composite whose first two arguments are given the other way round.
+    Swapped(Composite),
     /// A composite of two arguments on two or more, from the left.
     Repeated(Composite),
     /// Languages disagree, and this says how to be clear.
@@ -31,11 +33,40 @@ impl Meaning {
             Self::Direct(operation) => Some(Expr::applying(operation, arguments)),
             Self::Fold(operation) => all.reduce(|left, right| left.with(operation, right)),
             Self::Composed(composite) => Some((composite.build)(arguments)),
+            Self::Swapped(composite) => Some((composite.build)(&swapped(arguments))),
             Self::Repeated(composite) => {
                 all.reduce(|left, right| (composite.build)(&[left, right]))
             }
             Self::Ambiguous(_) | Self::WrongCount | Self::Unknown => None,
         }
+    }
+
+    /// The call in a spelling that every language reads alike, if it may take several operations.
+    pub(super) fn as_call(self, arguments: &[NodeId]) -> Option<Call> {
+        let (name, arguments) = match self {
+            Self::Fold(operation) => (sure_name(operation), arguments.to_vec()),
+            Self::Composed(composite) | Self::Repeated(composite) => {
+                (composite.name(), arguments.to_vec())
+            }
+            Self::Swapped(composite) => (composite.name(), swapped(arguments)),
+            Self::Direct(_) | Self::Ambiguous(_) | Self::WrongCount | Self::Unknown => return None,
+        };
+        Some(Call { name, arguments })
+    }
+}
+
+fn swapped<T: Copy>(arguments: &[T]) -> Vec<T> {
+    let mut arguments = arguments.to_vec();
+    arguments.swap(0, 1);
+    arguments
+}
+
+/// A name for the operation that no language reads otherwise.
+pub(super) fn sure_name(operation: Operation) -> &'static str {
+    match operation {
+        Min => "fmin",
+        Max => "fmax",
+        _ => operation.name(),
     }
 }
 
@@ -79,7 +110,7 @@ fn disputed(
     let is_builtin = has("std Base builtins", module) || module.is_empty();
     Some(match (name, count, language) {
         ("log", 2, Some(Python)) if !is_for_arrays => Composed(composites::LOG_TO_BASE),
-        ("log", 2, Some(Julia)) => Composed(composites::BASE_FIRST),
+        ("log", 2, Some(Julia)) => Swapped(composites::LOG_TO_BASE),
         ("log", 2, _) => {
             Ambiguous("has its base last in Python and first in Julia; write `log(x)/log(base)`")
         }
@@ -107,7 +138,7 @@ fn disputed(
         {
             WrongCount
         }
-        ("clamp", 3, _) if module.ends_with("lax") => Composed(composites::BOUND_FIRST),
+        ("clamp", 3, _) if module.ends_with("lax") => Swapped(composites::ARRAY_CLIP),
         ("clip" | "clamp", 3, _) if is_for_arrays => Composed(composites::ARRAY_CLIP),
         ("round", 1, Some(C | Matlab)) | ("roundf" | "lround" | "nint" | "idnint", 1, _) => {
             Direct(Round)

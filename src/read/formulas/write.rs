@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::recognise::{call_with_steps, sure_name};
 use super::token::{Kind, OPERATORS, classify};
+use super::vocabulary::sure_name;
 use crate::function::{Array, Function, Node, NodeId, Operation};
 
 /// A constant with a longer text gets a name, so that none is written out again and again.
@@ -16,7 +16,7 @@ pub(in crate::read) fn formulas_of(function: &Function) -> Vec<String> {
     let mut writer = Writer {
         function,
         texts: Vec::new(),
-        is_active: Vec::new(),
+        depends_on_input: Vec::new(),
         taken: given.iter().chain(variables).chain(&outputs).map(String::as_str).collect(),
         written: HashSet::new(),
         lines: Vec::new(),
@@ -38,8 +38,8 @@ struct Writer<'f> {
     function: &'f Function,
     /// How each value so far is written as an operand.
     texts: Vec<String>,
-    /// Whether each depends on an input.
-    is_active: Vec<bool>,
+    /// For each value so far, whether an input is among what it is computed from.
+    depends_on_input: Vec<bool>,
     taken: HashSet<&'f str>,
     /// The formulas of the vertices so far.
     written: HashSet<String>,
@@ -49,9 +49,9 @@ struct Writer<'f> {
 impl Writer<'_> {
     fn value(&mut self, id: NodeId, is_needed: bool) {
         let (arena, arguments) = (&self.function.arena, &self.function.arguments);
-        self.is_active.push(match *arena.node(id) {
+        self.depends_on_input.push(match *arena.node(id) {
             Node::Load { argument, .. } => arguments[argument].is_input,
-            _ => arena.operands(id).iter().any(|&it| self.is_active[it]),
+            _ => arena.operands(id).iter().any(|&it| self.depends_on_input[it]),
         });
         let text = match arena.node(id) {
             _ if !is_needed || self.is_step(id) => String::new(),
@@ -78,7 +78,7 @@ impl Writer<'_> {
     /// Whether a value is a step within one vertex, such as the cosine in `sec`.
     fn is_step(&self, id: NodeId) -> bool {
         let is_named = self.function.variables.contains_key(&id);
-        self.is_active[id] && !is_named && self.function.arena.applied(id).is_some()
+        self.depends_on_input[id] && !is_named && self.function.arena.applied(id).is_some()
     }
 
     fn assign(&mut self, id: NodeId, formula: String) -> String {
@@ -100,19 +100,19 @@ impl Writer<'_> {
 
     /// Equal formulas would share a vertex, so a second one is spelt in another way.
     fn formula(&mut self, id: NodeId, operation: Operation, operands: &[NodeId]) -> String {
-        let composed = operands
-            .iter()
-            .any(|&it| self.is_step(it))
-            .then(|| call_with_steps(&self.function.arena, id, &|it| self.is_step(it)));
-        let infix = self.infix(operation, operands).filter(|_| composed.is_none());
-        let (name, arguments) =
-            composed.flatten().unwrap_or((sure_name(operation), operands.to_vec()));
+        // A step has no text of its own, so a value with one is written as the call that made it.
+        let has_steps = operands.iter().any(|&operand| self.is_step(operand));
+        let (infix, name, arguments) = match self.function.calls.get(&id) {
+            Some(call) if has_steps => (None, call.name, &call.arguments[..]),
+            _ => (self.infix(operation, operands), sure_name(operation), operands),
+        };
         let names =
             ["", "math.", "libm.", "sympy.", "casadi."].map(|module| module.to_owned() + name);
         let names = names.iter().filter(|name| !self.taken.contains(name.as_str()));
-        let mut spellings = infix.into_iter().chain(names.map(|name| self.call(name, &arguments)));
-        let is_free = |formula: &String| !self.is_active[id] || !self.written.contains(formula);
-        let formula = spellings.find(is_free).unwrap_or_else(|| self.call(name, &arguments));
+        let mut spellings = infix.into_iter().chain(names.map(|name| self.call(name, arguments)));
+        let is_free =
+            |formula: &String| !self.depends_on_input[id] || !self.written.contains(formula);
+        let formula = spellings.find(is_free).unwrap_or_else(|| self.call(name, arguments));
         if let (Operation::Add | Operation::Mul, &[left, right]) = (operation, operands) {
             self.written.extend(self.infix(operation, &[right, left]));
         }

@@ -2,24 +2,17 @@ use std::sync::atomic::AtomicU64;
 
 use fastrand::Rng;
 
-use super::{shapes, split};
-use crate::derive::{Derivative, Request};
-use crate::function::Simplify;
+use super::Split;
+use crate::derive::{Block, Derivative, Order, Request, Storage};
+use crate::function::Function;
 use crate::optimise::tests::random;
 use crate::optimise::tests::reference::Formulas;
-use crate::optimise::{Derivatives, Phase, Precision, Search};
+use crate::optimise::{Phase, Precision, Search};
 use crate::watch::Watch;
 
 fn request(formulas: &Formulas, derivative: Derivative) -> Request {
-    let source = formulas.graph("parts.json").function().unwrap().flattened();
+    let source = formulas.graph("kernels.json").function().unwrap().flattened();
     Request::new(&source, derivative).unwrap()
-}
-
-fn shapes_of(request: &Request) -> (Request, Vec<shapes::Shape>) {
-    let (mut shared, _) = request.rewritten(|function| function.simplified(Simplify::Exactly));
-    let parts = split::parts(&mut shared);
-    let shapes = shapes::shapes(&shared, &parts, Precision::Double);
-    (shared, shapes)
 }
 
 fn names(stem: &str, count: usize) -> String {
@@ -28,7 +21,8 @@ fn names(stem: &str, count: usize) -> String {
 
 /// Copies of two random functions on inputs that may be shared, and sums of their outputs.
 fn stages(seed: u64) -> (Formulas, Vec<f64>) {
-    let (mut rng, mut text) = (Rng::with_seed(seed), String::new());
+    let mut rng = Rng::with_seed(seed);
+    let mut text = String::new();
     for stage in 0..6 {
         let mut copy = random::formulas(2 * seed + stage % 2).0.formulas;
         for number in 0..10 {
@@ -44,27 +38,40 @@ fn stages(seed: u64) -> (Formulas, Vec<f64>) {
     (Formulas::new(&names("u", 10), "k", "z0 z1 z2", &text), point)
 }
 
-#[test]
-fn derivatives_of_parts_add_up_to_those_of_the_whole() {
-    let (watch, done, mut compared) = (Watch::default(), AtomicU64::new(0), 0);
+/// The dense derivative by kernels, even where a search of the whole would be chosen.
+fn by_kernels(request: &Request) -> Function {
+    let watch = Watch::default();
+    let done = AtomicU64::new(0);
     let phase = Phase::whole(&watch, &done);
     let search = Search { effort: 0.0, seed: 0, precision: Precision::Double, phase };
+    let mut found = Split::new(request, search.precision).derivatives(search).unwrap();
+    let highest = match request.order {
+        Order::First => &found.first,
+        Order::Second => &found.second,
+    };
+    assert!(highest.iter().all(|(coordinates, _)| found.nonzeros.contains(coordinates)));
+    let inputs = Vec::from_iter(request.function.inputs());
+    let outputs = request.function.output_count();
+    let blocks = Block::all(request.order, Storage::Dense, outputs, &inputs, &found.nonzeros);
+    found.add_results(&blocks);
+    found.function
+}
+
+#[test]
+fn derivatives_of_instances_add_up_to_those_of_the_whole() {
+    let weights = &[0.75, -1.5, 2.0][..];
+    let mut compared = 0;
     for seed in 0..150 {
-        let ((formulas, point), what) = (stages(seed), format!("seed {seed}"));
-        let [mut first, mut second] = [Derivative::Jacobian, Derivative::Lagrangian].map(|kind| {
-            let request = request(&formulas, kind);
-            let (shared, shapes) = shapes_of(&request);
-            let apart = Derivatives::of_parts(&shared, &shapes, search).unwrap();
-            let entries = if request.is_second_order { &apart.second } else { &apart.first };
-            assert!(entries.iter().all(|(place, _)| apart.nonzeros.contains(place)), "{what}");
-            apart
-        });
-        let ((x, p), weights) = (point.split_at(10), &[0.75, -1.5, 2.0][..]);
-        first.add_jacobian(false);
-        let results = first.function.evaluate(&[x, p]).unwrap();
+        let (formulas, point) = stages(seed);
+        let (x, p) = point.split_at(10);
+        let what = format!("seed {seed}");
+
+        let first = by_kernels(&request(&formulas, Derivative::Jacobian));
+        let results = first.evaluate(&[x, p]).unwrap();
         compared += formulas.check(&point, &results[0], &results[1], 1e4, &what);
-        second.add_hessian(false);
-        let results = second.function.evaluate(&[x, p, weights]).unwrap();
+
+        let second = by_kernels(&request(&formulas, Derivative::Lagrangian));
+        let results = second.evaluate(&[x, p, weights]).unwrap();
         compared +=
             formulas.check_second((&point, weights), (&results[1], &results[2]), 1e4, &what);
     }
@@ -72,7 +79,7 @@ fn derivatives_of_parts_add_up_to_those_of_the_whole() {
 }
 
 #[test]
-fn the_points_of_a_fit_have_one_shape_whatever_their_data_and_spelling() {
+fn the_points_of_a_fit_have_one_kernel_whatever_their_data_and_spelling() {
     let square = |point: usize| match point % 2 {
         0 => format!("(a * exp(b * {point}.25) + c{point} - {point}.5)**2"),
         _ => format!("(c{point} + exp({point}.25 * b) * a - {point}.5)**2"),
@@ -80,14 +87,15 @@ fn the_points_of_a_fit_have_one_shape_whatever_their_data_and_spelling() {
     let text = format!("y = 0.5 * ({})", Vec::from_iter((0..40).map(square)).join(" + "));
     let formulas = Formulas::new(&format!("a b {}", names("c", 40)), "", "y", &text);
     for derivative in [Derivative::Jacobian, Derivative::Hessian, Derivative::Lagrangian] {
-        let (_, shapes) = shapes_of(&request(&formulas, derivative));
-        assert_eq!(Vec::from_iter(shapes.iter().map(|it| it.instances.len())), [40]);
+        let kernels = Split::new(&request(&formulas, derivative), Precision::Double).kernels;
+        assert_eq!(Vec::from_iter(kernels.iter().map(|kernel| kernel.instances.len())), [40]);
     }
 }
 
 #[test]
-fn a_shared_intermediate_joins_two_parts() {
+fn a_shared_intermediate_joins_two_components() {
     let text = "t = sin(a)\ny0 = t * b\ny1 = t * c\ny2 = cos(b) * c";
     let request = request(&Formulas::new("a b c", "", "y0 y1 y2", text), Derivative::Jacobian);
-    assert_eq!(Vec::from_iter(shapes_of(&request).1.iter().map(|it| it.steps)), [3, 2]);
+    let kernels = Split::new(&request, Precision::Double).kernels;
+    assert_eq!(Vec::from_iter(kernels.iter().map(|kernel| kernel.operations)), [3, 2]);
 }
