@@ -1,4 +1,7 @@
-"""Scalars and arrays that NumPy's own functions hand over to the tracer."""
+"""The traced `Number` and `Array` that the user's function computes with.
+
+NumPy hands its functions on them to the tracer, by `__array_ufunc__` and `__array_function__`.
+"""
 
 from __future__ import annotations
 
@@ -22,7 +25,7 @@ _FLOATS = (float, np.float64)
 
 
 def traced(result: Any) -> Any:
-    """A result of NumPy's, with its arrays of objects still in our hands."""
+    """`result` with each plain array of objects as an `Array`, or as its element if it has no axes."""
     if isinstance(result, np.ndarray) and result.dtype == object:
         return objects(result)[()] if result.ndim == 0 else result.view(Array)
     if isinstance(result, list | tuple):
@@ -30,12 +33,18 @@ def traced(result: Any) -> Any:
     return result
 
 
+def _patch_scipy_norm(operands: Any) -> None:
+    """SciPy's `norm` takes objects without a patch, but then neither scales them nor tests for NaN."""
+    if is_called_within("scipy.linalg"):
+        ask_for_patches(operands)
+
+
 def _ufunc(
     _: object, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any
 ) -> Any:
-    if ufunc is np.sqrt and is_called_within("scipy.linalg"):
-        # For objects, SciPy's `norm` falls back on NumPy's, which does not scale.
-        ask_for_patches(inputs)
+    """`__array_ufunc__`: a ufunc or one of its methods, with a traced operand or `out`."""
+    if ufunc is np.sqrt:
+        _patch_scipy_norm(inputs)
     if method == "__call__" and not options and _REALS.issuperset(map(type, inputs)):
         return ufuncs.loop(ufunc, (REAL,) * len(inputs))(*inputs)
     (out,) = options.pop("out", [None])[:1]
@@ -53,23 +62,21 @@ def _ufunc(
     result = ufuncs.run(ufunc, method, inputs, options)
     if out is None:
         return _mask_or_index(traced(result))
-    # NumPy's own code divides a sum of integers in place, since it sees objects.
+    # `np.mean` sees objects and not integers, so it stores a quotient in the array of their sum.
     dtype = np.result_type(dtype_of(out), dtype_of(result))
     objects(out)[...] = cast(result, dtype_of(out) if dtype.kind != "f" else REAL)
     return out
 
 
 def _mask_or_index(result: Any) -> Any:
-    """One of constants must be fit to index any array."""
-    is_array = isinstance(result, Array) and result.size
-    return (
-        numbers_of(result)
-        if is_array and type(result.item(0)) not in _REALS
-        else result
-    )
+    """An `Array` of constant booleans or integers as numbers, so that it can index any array."""
+    if isinstance(result, Array) and result.size and type(result.item(0)) not in _REALS:
+        return numbers_of(result)
+    return result
 
 
 def _function(_: object, func: Any, types: object, args: Any, kwargs: Any) -> Any:
+    """`__array_function__`: a function of NumPy's that is no ufunc, with a traced argument."""
     return traced(routines.call(func, args, kwargs))
 
 
@@ -87,11 +94,10 @@ class Array(np.ndarray[Any, Any]):
         return super().__getitem__(tables.fixed(key))
 
     def __setitem__(self, key: Any, value: Any) -> None:
-        if (
-            type(value) is not Number
-            or not self.size
-            or type(self.item(0)) not in _REALS
-        ):
+        is_real_into_reals = (
+            type(value) is Number and self.size and type(self.item(0)) in _REALS
+        )
+        if not is_real_into_reals:
             value = traced(cast(value, dtype_of(self)))
         if type(key) is int:
             return super().__setitem__(key, value)
@@ -99,10 +105,12 @@ class Array(np.ndarray[Any, Any]):
             is_traced(key) and dtype_of(key) == BOOLEAN and key.shape == self.shape
         )
         if is_mask and not isinstance(value, np.ndarray):
-            key, value = ..., np.where(key, value, self)
+            # One number under a traced mask is a choice for each element, and forks no path.
+            value = np.where(key, value, self)
+            key = ...
         super().__setitem__(tables.fixed(key), value)
 
-    # For objects, newer releases of NumPy ask each element for these.
+    # On objects, NumPy's `real` and `imag` differ between its releases, and `np.std` uses them.
     @property  # type: ignore[misc]
     def real(self) -> Any:
         return self
@@ -114,7 +122,8 @@ class Array(np.ndarray[Any, Any]):
     def __contains__(self, value: object) -> bool:
         return bool((self == value).any())
 
-    # NumPy's own methods would compare objects, whose NaN is not its own.
+    # The methods of `ndarray` do not dispatch. They would compare objects in Python, which forks the
+    # path and orders NaN otherwise than on numbers.
     def argmax(self, *given: Any, **options: Any) -> Any:
         return np.argmax(self, *given, **options)
 
@@ -150,12 +159,16 @@ class Array(np.ndarray[Any, Any]):
 
 
 def _operator(ufunc: np.ufunc, *, reflected: bool = False) -> Callable[..., Any]:
-    """Arithmetic on two reals, which is most of a trace, goes straight to the builder."""
+    """The method of `Number` for a binary operator.
+
+    Arithmetic on two reals, which is most of a trace, goes straight to the builder.
+    """
     is_plain = ufunc in (np.add, np.subtract, np.multiply, np.divide, np.power)
     operation = find_operation(ufunc.__name__, 2) if is_plain else None
 
     def method(self: Number, other: Any) -> Any:
-        kind, trace = type(other), self.trace
+        kind = type(other)
+        trace = self.trace
         if operation and type(self) is Number and not float_errors.are_raised():
             if kind is Number and other.trace is trace:
                 handle = other.node
@@ -180,8 +193,9 @@ def _operator(ufunc: np.ufunc, *, reflected: bool = False) -> Callable[..., Any]
 
 
 def _on_scalars(ufunc: np.ufunc, *operands: Any) -> Any:
+    """An operator of Python's. A traced boolean may stand for a `bool` or for a `np.bool_`."""
     dtypes = tuple(map(dtype_of, operands))
-    if all(it is BOOLEAN for it in dtypes):
+    if all(dtype is BOOLEAN for dtype in dtypes):
         if ufunc is np.add:
             refuse(
                 operands,
@@ -189,7 +203,7 @@ def _on_scalars(ufunc: np.ufunc, *operands: Any) -> Any:
                 "write a | b, or 1.0 * a + b",
             )
         if ufunc in (np.subtract, np.negative, np.positive):
-            # NumPy has no such operation, so they must be Python's.
+            # NumPy's booleans lack these operators, so the operands are Python's.
             dtypes = (INTEGER,) * len(operands)
     return ufuncs.loop(ufunc, dtypes)(*operands)
 
@@ -213,10 +227,6 @@ def _to_int(ufunc: np.ufunc) -> Callable[..., Any]:
     return method
 
 
-def _both(ufunc: np.ufunc) -> tuple[Callable[..., Any], Callable[..., Any]]:
-    return _operator(ufunc), _operator(ufunc, reflected=True)
-
-
 @numbers.Real.register
 class Number(Scalar):
     """A traced value that behaves like `numpy.float64`."""
@@ -228,29 +238,49 @@ class Number(Scalar):
     __array_function__ = _function
     __hash__ = Scalar.__hash__
 
-    __add__, __radd__ = _both(np.add)
-    __sub__, __rsub__ = _both(np.subtract)
-    __mul__, __rmul__ = _both(np.multiply)
-    __truediv__, __rtruediv__ = _both(np.divide)
-    __floordiv__, __rfloordiv__ = _both(np.floor_divide)
-    __mod__, __rmod__ = _both(np.remainder)
-    __pow__, __rpow__ = _both(np.power)
-    __and__, __rand__ = _both(np.bitwise_and)
-    __or__, __ror__ = _both(np.bitwise_or)
-    __xor__, __rxor__ = _both(np.bitwise_xor)
-    __lt__, __le__ = _operator(np.less), _operator(np.less_equal)
-    __gt__, __ge__ = _operator(np.greater), _operator(np.greater_equal)
-    __eq__, __ne__ = _operator(np.equal), _operator(np.not_equal)
-    __neg__, __pos__ = _unary(np.negative), _unary(np.positive)
-    __abs__, __invert__ = _unary(np.absolute), _unary(np.invert)
-    __floor__, __ceil__ = _to_int(np.floor), _to_int(np.ceil)
+    __add__ = _operator(np.add)
+    __radd__ = _operator(np.add, reflected=True)
+    __sub__ = _operator(np.subtract)
+    __rsub__ = _operator(np.subtract, reflected=True)
+    __mul__ = _operator(np.multiply)
+    __rmul__ = _operator(np.multiply, reflected=True)
+    __truediv__ = _operator(np.divide)
+    __rtruediv__ = _operator(np.divide, reflected=True)
+    __floordiv__ = _operator(np.floor_divide)
+    __rfloordiv__ = _operator(np.floor_divide, reflected=True)
+    __mod__ = _operator(np.remainder)
+    __rmod__ = _operator(np.remainder, reflected=True)
+    __pow__ = _operator(np.power)
+    __rpow__ = _operator(np.power, reflected=True)
+    __and__ = _operator(np.bitwise_and)
+    __rand__ = _operator(np.bitwise_and, reflected=True)
+    __or__ = _operator(np.bitwise_or)
+    __ror__ = _operator(np.bitwise_or, reflected=True)
+    __xor__ = _operator(np.bitwise_xor)
+    __rxor__ = _operator(np.bitwise_xor, reflected=True)
+    __lt__ = _operator(np.less)
+    __le__ = _operator(np.less_equal)
+    __gt__ = _operator(np.greater)
+    __ge__ = _operator(np.greater_equal)
+    __eq__ = _operator(np.equal)
+    __ne__ = _operator(np.not_equal)
+    __neg__ = _unary(np.negative)
+    __pos__ = _unary(np.positive)
+    __invert__ = _unary(np.invert)
+    __floor__ = _to_int(np.floor)
+    __ceil__ = _to_int(np.ceil)
     __trunc__ = _to_int(np.trunc)
 
     @staticmethod
     def of_dtype(value: Scalar, dtype: Any) -> Discrete:
-        whole = Discrete(value.trace, value.node)
-        whole.host_dtype = dtype
-        return whole
+        """The same node as a boolean or an integer."""
+        discrete = Discrete(value.trace, value.node)
+        discrete.host_dtype = dtype
+        return discrete
+
+    def __abs__(self) -> Any:
+        _patch_scipy_norm(self)
+        return _on_scalars(np.absolute, self)
 
     def __bool__(self) -> bool:
         return path_of(self).decide(self)
@@ -262,7 +292,7 @@ class Number(Scalar):
         return path_of(self).integer(whole)
 
     def __index__(self) -> int:
-        """A parameter or a result of `math.floor` may be an `int` on numbers."""
+        """A traced real may be an index too, since a parameter or a `math.floor` may be an `int`."""
         if self.host_dtype == BOOLEAN:
             self.trace.refuse("a traced truth value cannot be an index; write int(b)")
         if self.host_dtype == REAL:
@@ -277,6 +307,7 @@ class Number(Scalar):
     def __getitem__(self, key: Any) -> Any:
         return traced(objects(self)[key])
 
+    # Python would otherwise iterate through `__getitem__`.
     __iter__ = None
 
     def __divmod__(self, other: Any) -> tuple[Any, Any]:
@@ -297,9 +328,10 @@ class Number(Scalar):
 
 
 class Discrete(Number):
-    """A traced truth value or integer."""
+    """A traced boolean or integer, of the type `host_dtype`."""
 
     __slots__ = ("host_dtype",)
 
 
+# The classes of the elements that are float64 to NumPy.
 _REALS = {Number, *_FLOATS}

@@ -1,4 +1,8 @@
-"""NumPy's types for the elements of an array of objects."""
+"""NumPy's types for the elements of an array of objects.
+
+Every traced value is held as a real. A boolean or an integer is *typed*: its `host_dtype` says what
+NumPy would have there, and so selects the arithmetic. An *untyped* value behaves as a float64.
+"""
 
 from collections.abc import Callable
 from functools import cache
@@ -11,11 +15,16 @@ from .._trace.elements import Elements, each, is_traced, objects
 from .._trace.functions import narrowed, where
 from .._trace.scalar import Scalar, Value, apply, lift, refuse
 
-REAL, BOOLEAN, INTEGER = np.dtype(float), np.dtype(bool), np.dtype(int)
+REAL = np.dtype(float)
+BOOLEAN = np.dtype(bool)
+INTEGER = np.dtype(int)
 
 
 def dtype_of(thing: Any) -> Any:
-    """The type that NumPy would see. Python's `int` and `float` stand for themselves, and yield."""
+    """The dtype that NumPy would see on numbers.
+
+    For a Python `int` or `float` it is that class, which NumPy adapts to the other operand's dtype.
+    """
     if isinstance(thing, Scalar):
         return getattr(thing, "host_dtype", REAL)
     if type(thing) in (int, float):
@@ -26,6 +35,7 @@ def dtype_of(thing: Any) -> Any:
     if array.dtype.kind in "biuf":
         return array.dtype
     if array.dtype != object or array.ndim == 0 and array.item() is thing:
+        # `lift` refuses what is no real number, such as a string or a complex number.
         lift(thing if array.size < 2 else array.flat[0].item())
         return REAL
     found = set()
@@ -38,13 +48,14 @@ def dtype_of(thing: Any) -> Any:
 
 
 def untyped(thing: Any) -> Value:
+    """The same value as a real."""
     if isinstance(thing, Scalar):
         return thing.trace.value(thing.node)
     return lift(thing)
 
 
 def typed(dtype: Any, value: Value) -> Any:
-    """A value that is one of `dtype` already, marked as such. All reals count as float64."""
+    """Marks a value that `dtype` can hold exactly as being of that type. All reals stay float64."""
     if not isinstance(value, Scalar):
         if dtype.kind == "f":
             return np.float64(value)
@@ -56,12 +67,13 @@ def typed(dtype: Any, value: Value) -> Any:
 
 
 def as_dtype(dtype: Any, thing: Any) -> Value:
-    """The value after a cast, not yet marked."""
+    """The value of one element after a cast to `dtype`, still untyped."""
     if not isinstance(thing, Scalar):
         if dtype.kind == "f" and dtype.itemsize >= 8:
             return lift(thing)
         return np.float64(np.asarray(thing).astype(dtype))
-    source, value = dtype_of(thing), untyped(thing)
+    source = dtype_of(thing)
+    value = untyped(thing)
     if source == dtype:
         return value
     if source.kind != "f":
@@ -76,7 +88,7 @@ def as_dtype(dtype: Any, thing: Any) -> Value:
 
 
 def _truncated(dtype: Any, a: Value) -> Value:
-    """What does not fit is left to the processor, so NumPy is asked."""
+    """A real cast to an integer. What does not fit depends on the processor, so NumPy is asked."""
     wide = np.promote_types(dtype, np.int32)
     limits = np.iinfo(wide)
     low, high, nan = np.array([-np.inf, np.inf, np.nan]).astype(wide).tolist()
@@ -87,6 +99,7 @@ def _truncated(dtype: Any, a: Value) -> Value:
 
 
 def cast(array: Any, dtype: Any) -> Elements:
+    """`astype`, as a new array of typed objects."""
     dtype = np.dtype(dtype)
     if dtype.kind not in "biuf":
         refuse(array, f"a cast to {dtype} cannot be traced; use float, int or bool")
@@ -95,6 +108,8 @@ def cast(array: Any, dtype: Any) -> Elements:
 
 @cache
 def _caster(dtype: Any) -> Callable[[Any], Any]:
+    """The cast of one element, with a short way for the common cast of a real to a real."""
+
     def general(thing: Any) -> Any:
         return typed(dtype, as_dtype(dtype, thing))
 
@@ -107,29 +122,34 @@ def _caster(dtype: Any) -> Callable[[Any], Any]:
 
 
 def stand_in(thing: Any) -> Any:
-    """Ones in place of the traced values, on which NumPy shows the type of its result."""
+    """`thing` with ones for its traced values, so that NumPy can show the dtype of a result."""
     if type(thing) in (list, tuple):
         return type(thing)(map(stand_in, thing))
     if isinstance(thing, Scalar):
         return dtype_of(thing).type(1)
-    if isinstance(thing, np.ndarray) and thing.dtype == object:
+    if _holds_objects(thing):
         return np.ones_like(objects(thing), dtype_of(thing))
     return thing
 
 
+def _holds_objects(thing: Any) -> bool:
+    return isinstance(thing, np.ndarray) and thing.dtype == object
+
+
 def is_all_real(thing: Any) -> bool:
-    """Whether no traced array or value in it is of truth values or integers."""
+    """Whether `thing` has no traced booleans or integers, at any depth of lists and tuples."""
     if type(thing) in (list, tuple):
         return all(map(is_all_real, thing))
-    is_ours = isinstance(thing, np.ndarray) and thing.dtype == object
-    return not (is_ours or isinstance(thing, Scalar)) or dtype_of(thing) == REAL
+    if _holds_objects(thing) or isinstance(thing, Scalar):
+        return bool(dtype_of(thing) == REAL)
+    return True
 
 
 def numbers_of(thing: Any) -> Any:
-    """Arrays of objects that hold no traced value become arrays of numbers again."""
+    """`thing`, with an array of numbers for each of the tracer's arrays that holds only constants."""
     if type(thing) in (list, tuple):
         return type(thing)(map(numbers_of, thing))
-    is_ours = isinstance(thing, np.ndarray) and thing.dtype == object
-    if is_ours and type(thing) is not np.ndarray and not is_traced(thing):
+    # A plain array of objects is the user's, and stays.
+    if _holds_objects(thing) and type(thing) is not np.ndarray and not is_traced(thing):
         return objects(thing).astype(dtype_of(thing))
     return thing

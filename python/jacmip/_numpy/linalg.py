@@ -15,12 +15,19 @@ from .._trace.linear import LU, Matrix, Vector, transposed
 from .._trace.scalar import Value, apply, refuse
 from .dtypes import REAL, cast
 from .path import all_of, raise_if
-from .ufuncs import WHAT_WORKS
+from .ufuncs import WHAT_WORKS, summed
 
+# Gives x for the b of A x = b, once A has been factorised.
 _Solver = Callable[[Vector], Vector]
+
+# Squares of sizes between 1 / _SAFE_SIZE and _SAFE_SIZE are normal, and 10²⁸ of them can be added.
+_SAFE_SIZE = 1e140
+# Brings any other float64 into that range. A power of 2 rounds nothing.
+_RESCALING = 2.0**600
 
 
 def _square(a: Any) -> Any:
+    """`a` as reals, if it is a square matrix or a stack of such."""
     a = cast(a, REAL)
     if a.ndim < 2 or a.shape[-1] != a.shape[-2]:
         raise np.linalg.LinAlgError("Last 2 dimensions of the array must be square")
@@ -28,17 +35,20 @@ def _square(a: Any) -> Any:
 
 
 def _raise_if_singular(pivots: Vector) -> None:
-    is_regular = all_of(apply("not_equal", it, 0) for it in pivots)
+    is_regular = all_of(apply("not_equal", pivot, 0) for pivot in pivots)
     raise_if(apply("logical_not", is_regular), np.linalg.LinAlgError, "Singular matrix")
 
 
-def _solved(solver: Callable[[Matrix], _Solver], a: Any, b: Any) -> Any:
-    def columns(rows: Matrix, right: Matrix) -> Matrix:
-        return transposed([*map(solver(rows), transposed(right))])
+def _solved(factorise: Callable[[Matrix], _Solver], a: Any, b: Any) -> Any:
+    """The x of a x = b, where b is one vector, or else has a right-hand side in each column."""
+
+    def solve_columns(rows: Matrix, right: Matrix) -> Matrix:
+        solver = factorise(rows)
+        return transposed([solver(column) for column in transposed(right)])
 
     b = cast(b, REAL)
     right = b[:, None] if b.ndim == 1 else b
-    x = on_cores(columns, "(n,n),(n,k)->(n,k)", _square(a), right)
+    x = on_cores(solve_columns, "(n,n),(n,k)->(n,k)", _square(a), right)
     return x[..., 0] if b.ndim == 1 else x
 
 
@@ -50,7 +60,7 @@ def _by_lu(rows: Matrix) -> _Solver:
 
 def _by_substitution(is_lower: bool, has_unit_diagonal: bool, rows: Matrix) -> _Solver:
     if not has_unit_diagonal:
-        _raise_if_singular([row[it] for it, row in enumerate(rows)])
+        _raise_if_singular([row[index] for index, row in enumerate(rows)])
     return partial(
         linear.solve_triangular,
         rows,
@@ -72,14 +82,16 @@ def _det(a: Any) -> Any:
 
 
 def _slogdet(a: Any) -> Any:
-    def parts(rows: Matrix) -> tuple[Value, Value]:
+    def sign_and_logarithm(rows: Matrix) -> tuple[Value, Value]:
         factors = LU(rows, may_be_singular=True)
-        signs = [apply("sign", pivot) for pivot in factors.pivots()]
-        logs = [apply("log", apply("absolute", pivot)) for pivot in factors.pivots()]
-        return linear.product([factors.sign(), *signs]), linear.total(logs)
+        pivots = factors.pivots()
+        # As in NumPy, a pivot that is NaN counts as positive.
+        signs = [where(pivot < 0, -1, pivot != 0) for pivot in pivots]
+        logarithms = [apply("log", apply("absolute", pivot)) for pivot in pivots]
+        return linear.product([factors.sign(), *signs]), linear.total(logarithms)
 
-    results = on_cores(parts, "(n,n)->(),()", _square(a))
-    return type(np.linalg.slogdet([[1]]))(*results)
+    named_tuple = type(np.linalg.slogdet([[1]]))
+    return named_tuple(*on_cores(sign_and_logarithm, "(n,n)->(),()", _square(a)))
 
 
 def _cholesky(a: Any, *, upper: bool = False) -> Any:
@@ -94,20 +106,24 @@ def _cholesky(a: Any, *, upper: bool = False) -> Any:
 def _norm(x: Any, ord: Any = None, axis: Any = None, keepdims: bool = False) -> Any:
     x = cast(x, REAL)
     axes = normalize_axis_tuple(range(x.ndim) if axis is None else axis, x.ndim)
-    add, power = partial(apply, "add"), partial(apply, "power")
-    if ord in (None, "fro") or (ord == 2 and len(axes) == 1):
-        norm = each(partial(apply, "sqrt"), fold(add, x * x, axes, 0))
-    elif len(axes) != 1 or ord == 0:
+    if ord is None or (ord, len(axes)) in (("fro", 2), (2, 1)):
+        norm = each(partial(apply, "sqrt"), summed(x * x, axes))
+    elif len(axes) != 1 or isinstance(ord, str) or ord == 0:
         refuse(x, f"np.linalg.norm of order {ord} cannot be traced here; {WHAT_WORKS}")
     elif np.isinf(ord):
-        norm = fold(
-            partial(apply, "maximum" if ord > 0 else "minimum"), abs(x), axes, 0
-        )
+        extreme = partial(apply, "maximum" if ord > 0 else "minimum")
+        norm = fold(extreme, _sizes(x), axes, 0)
     else:
-        norm = each(power, fold(add, each(power, abs(x), ord), axes, 0), 1 / ord)
+        power = partial(apply, "power")
+        norm = each(power, summed(each(power, _sizes(x), ord), axes), 1 / ord)
     return np.expand_dims(norm, axes) if keepdims else norm
 
 
+def _sizes(array: Any) -> Any:
+    return each(partial(apply, "absolute"), array)
+
+
+# Our version of each function of `numpy.linalg` that calls compiled code.
 IN_NUMPY: dict[Callable[..., Any], Callable[..., Any]] = {
     np.linalg.solve: _solve,
     np.linalg.inv: _inv,
@@ -129,6 +145,9 @@ def _scipy_solve(
     transposed: bool = False,
 ) -> Any:
     a = _assumed(a, assume_a, lower)
+    b = np.atleast_1d(objects(b))
+    if assume_a in ("pos", "positive definite"):
+        return _cho_solve(_cho_factor(a), b)
     return _solve(a.swapaxes(-1, -2) if transposed else a, b)
 
 
@@ -140,20 +159,26 @@ def _scipy_inv(
     assume_a: str | None = None,
     lower: bool = False,
 ) -> Any:
-    return _inv(_assumed(a, assume_a, lower))
+    identity = np.eye(np.atleast_2d(objects(a)).shape[-1])
+    return _scipy_solve(a, identity, lower, assume_a=assume_a)
 
 
 def _assumed(a: Any, structure: str | None, lower: bool) -> Any:
-    """The matrix as SciPy reads it, if it is told of a structure."""
+    """The matrix that SciPy reads from `a`, if its option `assume_a` names this `structure`."""
     a = _square(np.atleast_2d(objects(a)))
-    kind, (i, j) = (structure or "general")[:3], np.indices(a.shape[-2:])
-    if kind in {"sym", "her", "pos"}:
-        a = np.where(i >= j if lower else i <= j, a, a.swapaxes(-1, -2))
-        if kind == "pos":
-            _cholesky(a)
-        return a
-    read = {"dia": i == j, "tri": abs(i - j) < 2, "upp": i <= j, "low": i >= j}
-    return np.where(read[kind], a, 0.0) if kind in read else a
+    row, column = np.indices(a.shape[-2:])
+    # Some structures have a long name and a short one, which begin alike.
+    prefix = (structure or "general")[:3]
+    if prefix in {"sym", "her", "pos"}:
+        is_read = row >= column if lower else row <= column
+        return np.where(is_read, a, a.swapaxes(-1, -2))
+    entries_read = {
+        "dia": row == column,
+        "tri": abs(row - column) <= 1,
+        "upp": row <= column,
+        "low": row >= column,
+    }
+    return np.where(entries_read[prefix], a, 0.0) if prefix in entries_read else a
 
 
 def _solve_triangular(
@@ -166,7 +191,8 @@ def _solve_triangular(
     **__: Any,
 ) -> Any:
     if trans not in (0, "N"):
-        a, lower = objects(a).swapaxes(-1, -2), not lower
+        a = objects(a).swapaxes(-1, -2)
+        lower = not lower
     return _solved(partial(_by_substitution, lower, unit_diagonal), a, b)
 
 
@@ -180,17 +206,17 @@ def _cho_factor(a: Any, lower: bool = False, *_: Any, **__: Any) -> Any:
 
 def _cho_solve(c_and_lower: Any, b: Any, *_: Any, **__: Any) -> Any:
     factor, lower = c_and_lower
-    half = _solve_triangular(factor, b, int(not lower), lower)
-    return _solve_triangular(factor, half, int(lower), lower)
+    # The matrix is L Lᵀ or Uᵀ U, so the factor is transposed in one of the two solves.
+    halfway = _solve_triangular(factor, b, trans=int(not lower), lower=lower)
+    return _solve_triangular(factor, halfway, trans=int(lower), lower=lower)
 
 
 def _block_diag(*blocks: Any) -> Any:
-    parts = [np.atleast_2d(cast(it, REAL)) for it in blocks]
-    rows = [
-        [a if i == j else np.zeros((len(a), b.shape[1])) for j, b in enumerate(parts)]
-        for i, a in enumerate(parts)
-    ]
-    return cast(np.block(rows), REAL)
+    matrices = [np.atleast_2d(cast(block, REAL)) for block in blocks]
+    grid = [[np.zeros((len(a), b.shape[1])) for b in matrices] for a in matrices]
+    for index, matrix in enumerate(matrices):
+        grid[index][index] = matrix
+    return cast(np.block(grid), REAL)
 
 
 def _scipy_norm(
@@ -205,35 +231,36 @@ def _scipy_norm(
     a = cast(a, REAL)
     if a.ndim != 1 or ord not in (None, 2) or axis is not None or keepdims:
         return _norm(a, ord, axis, keepdims)
-    largest = fold(partial(apply, "maximum"), abs(a), (0,), 0).item()
-    scale = where(largest > 1e140, 2.0**-600, where(largest < 1e-140, 2.0**600, 1))
+    largest = fold(partial(apply, "maximum"), _sizes(a), (0,), 0).item()
+    scale = where(largest < 1 / _SAFE_SIZE, _RESCALING, 1)
+    scale = where(largest > _SAFE_SIZE, 1 / _RESCALING, scale)
     return _norm(each(partial(apply, "multiply", scale), a)).item() / scale
 
 
 def raise_unless_finite(arrays: Any) -> None:
+    """The test of `np.asarray_chkfinite`, on an array or on each of a tuple."""
     if isinstance(arrays, tuple):
         for array in arrays:
             raise_unless_finite(array)
         return
-    sizes = each(partial(apply, "absolute"), arrays).flat
-    are_finite = all_of(apply("less", size, np.inf) for size in sizes)
+    are_finite = all_of(apply("less", size, np.inf) for size in _sizes(arrays).flat)
     message = "array must not contain infs or NaNs"
     raise_if(apply("logical_not", are_finite), ValueError, message)
 
 
 def as_in_scipy(
-    own: Callable[..., Any], function: Any, arguments: Any, keywords: dict[str, Any]
+    ours: Callable[..., Any], function: Any, arguments: Any, keywords: dict[str, Any]
 ) -> Any:
-    """Our version of one of SciPy's functions, after the test that `check_finite` asks for."""
+    """Calls `ours` for SciPy's `function`, after the test that its option `check_finite` asks for."""
     given = inspect.signature(function).bind(*arguments, **keywords)
     given.apply_defaults()
     if given.arguments.get("check_finite"):
         for name in ("a", "b", "c_and_lower"):
             raise_unless_finite(given.arguments.get(name, ()))
-    return own(*arguments, **keywords)
+    return ours(*arguments, **keywords)
 
 
-# The options `overwrite_…` change no result.
+# Our versions of functions of `scipy.linalg`. They ignore `overwrite_a` and `overwrite_b`.
 IN_SCIPY: dict[str, Callable[..., Any]] = {
     "solve": _scipy_solve,
     "inv": _scipy_inv,

@@ -1,7 +1,7 @@
 """The module `math` on traced values. Its functions raise where NumPy's give NaN or infinity."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial, reduce
 from typing import Any
 
@@ -12,22 +12,33 @@ from .dtypes import BOOLEAN, typed, untyped
 from .path import all_of, is_unusual, raise_if
 from .ufuncs import WHAT_WORKS
 
-_is_finite, _is_infinite = BY_NUMPY_NAME["isfinite"], BY_NUMPY_NAME["isinf"]
+_is_finite = BY_NUMPY_NAME["isfinite"]
+_is_infinite = BY_NUMPY_NAME["isinf"]
 
 _NEVER_RAISE = "atan atan2 asinh tanh erf erfc cbrt fabs copysign"
-# An infinity from finite operands is an overflow for these, and for the rest a pole.
+# These raise an `OverflowError` if finite operands give an infinity.
 _MAY_OVERFLOW = "exp exp2 expm1 sinh cosh"
-_MAY_RAISE = (
+# These raise a `ValueError` at a pole, and outside their domain.
+_HAVE_A_DOMAIN = (
     "sqrt log log2 log10 log1p sin cos tan asin acos acosh atanh lgamma pow fmod"
 )
 
 
+def _is_new_infinity(result: Value, operands: Sequence[Value]) -> Value:
+    """Whether finite operands have given an infinity."""
+    return all_of([_is_infinite(result), *map(_is_finite, operands)])
+
+
+def _is_new_nan(result: Value, operands: Sequence[Value]) -> Value:
+    """Whether operands without a NaN have given one."""
+    return all_of([is_nan(result), *[apply("equal", a, a) for a in operands]])
+
+
 def _checked(name: str, *operands: Value) -> Value:
+    """An operation of the table, which raises where the function of `math` does."""
     result = apply(name, *operands)
-    overflows = all_of([_is_infinite(result), *map(_is_finite, operands)])
-    is_undefined = all_of(
-        [is_nan(result), *[apply("equal", it, it) for it in operands]]
-    )
+    overflows = _is_new_infinity(result, operands)
+    is_undefined = _is_new_nan(result, operands)
     if name == "pow":
         is_too_large = all_of([overflows, operands[0] != 0])
         raise_if(is_too_large, OverflowError, "math range error")
@@ -40,29 +51,31 @@ def _checked(name: str, *operands: Value) -> Value:
 
 
 def _fsum(terms: list[Value]) -> Value:
-    """The exact sum, rounded: Ogita, Rump and Oishi's SumK, with as many passes as it takes."""
+    """The exact sum to within its last two bits: Ogita, Rump and Oishi's SumK.
+
+    Each pass moves more of the sum into the last term. Two passes are traced, and further ones only
+    for a point at which the other terms are still too large.
+    """
     plain = total(terms)
-    overflows = all_of([_is_infinite(plain), *map(_is_finite, terms)])
+    overflows = _is_new_infinity(plain, terms)
     raise_if(overflows, OverflowError, "intermediate overflow in fsum")
-    is_undefined = all_of([is_nan(plain), *[apply("equal", it, it) for it in terms]])
-    raise_if(is_undefined, ValueError, "-inf + inf in fsum")
+    raise_if(_is_new_nan(plain, terms), ValueError, "-inf + inf in fsum")
     if len(terms) < 3:
         return plain
-    parts = _with_errors_apart([apply("stop_gradient", term) for term in terms])
-    while True:
-        parts = _with_errors_apart(parts)
-        errors = total(apply("absolute", part) for part in parts[:-1])
-        if not is_unusual(
-            apply("less", apply("absolute", parts[-1]), len(terms) * errors)
-        ):
-            return with_derivative_of(
-                where(_is_finite(plain), total(parts), plain), plain
-            )
+    terms = _with_errors_apart([apply("stop_gradient", term) for term in terms])
+    needs_pass = True
+    while needs_pass:
+        terms = _with_errors_apart(terms)
+        *errors, rounded = terms
+        error_size = total(apply("absolute", error) for error in errors)
+        needs_pass = is_unusual(apply("absolute", rounded) < len(terms) * error_size)
+    return with_derivative_of(where(_is_finite(plain), total(terms), plain), plain)
 
 
 def _with_errors_apart(terms: list[Value]) -> list[Value]:
-    """Terms of the same exact sum: the error of each addition, and then the rounded sum."""
-    so_far, errors = terms[0], []
+    """Terms of the same exact sum: each addition's error by Knuth's TwoSum, then the rounded sum."""
+    so_far = terms[0]
+    errors = []
     for term in terms[1:]:
         rounded = so_far + term
         taken = rounded - so_far
@@ -71,8 +84,13 @@ def _with_errors_apart(terms: list[Value]) -> list[Value]:
     return [*errors, so_far]
 
 
-def _log(a: Value, *base: Value) -> Value:
-    return reduce(partial(apply, "divide"), [_checked("log", it) for it in (a, *base)])
+def _log(a: Value, base: Value | None = None) -> Value:
+    logarithm = _checked("log", a)
+    if base is None:
+        return logarithm
+    divisor = _checked("log", base)
+    raise_if(apply("equal", base, 1), ZeroDivisionError, "float division by zero")
+    return logarithm / divisor
 
 
 def _hypot(*sides: Value) -> Value:
@@ -81,12 +99,12 @@ def _hypot(*sides: Value) -> Value:
 
 def _is_close(a: Value, b: Value, *, rel_tol: Value = 1e-9, abs_tol: Value = 0) -> Any:
     size = apply("max", apply("absolute", a), apply("absolute", b))
-    gap, slack = apply("absolute", a - b), apply("max", rel_tol * size, abs_tol)
-    is_near = all_of([gap <= slack, _is_finite(size)])
+    tolerance = apply("max", rel_tol * size, abs_tol)
+    is_near = all_of([apply("absolute", a - b) <= tolerance, _is_finite(size)])
     return typed(BOOLEAN, apply("logical_or", a == b, is_near))
 
 
-def _truth(name: str, a: Value) -> Any:
+def _predicate(name: str, a: Value) -> Any:
     return typed(BOOLEAN, BY_NUMPY_NAME[name](a))
 
 
@@ -94,9 +112,9 @@ _RULES: dict[str, Callable[..., Any]] = {
     **{name: partial(apply, name) for name in _NEVER_RAISE.split()},
     **{
         name: partial(_checked, name)
-        for name in f"{_MAY_OVERFLOW} {_MAY_RAISE}".split()
+        for name in f"{_MAY_OVERFLOW} {_HAVE_A_DOMAIN}".split()
     },
-    **{name: partial(_truth, name) for name in ["isnan", "isinf", "isfinite"]},
+    **{name: partial(_predicate, name) for name in ["isnan", "isinf", "isfinite"]},
     **{name: rule for name in ["radians", "degrees"] if (rule := composite(name, 1))},
     "remainder": partial(_checked, "ieee_remainder"),
     "log": _log,
@@ -108,9 +126,11 @@ _RULES: dict[str, Callable[..., Any]] = {
 
 
 def _on_traced(function: Any, /, *arguments: Any, **keywords: Any) -> Any:
+    """What a call of a `function` of `math` does while the thread traces."""
     name = function.__name__
     if name in {"fsum", "dist"}:
-        arguments = (*map(list, arguments),)
+        # An iterator must be read before it can be searched for traced values.
+        arguments = tuple(map(list, arguments))
     if any_scalar(arguments) is None:
         return function(*arguments, **keywords)
     if name not in _RULES:
@@ -119,10 +139,14 @@ def _on_traced(function: Any, /, *arguments: Any, **keywords: Any) -> Any:
 
 
 def _real(thing: Any) -> Any:
-    return [*map(_real, thing)] if isinstance(thing, list) else untyped(lift(thing))
+    """An argument as `math` reads it: a real, or a list of reals."""
+    if isinstance(thing, list):
+        return list(map(_real, thing))
+    return untyped(lift(thing))
 
 
-# The others, such as `floor` and `prod`, ask their arguments.
+# Those without a rule are here to be refused by name. The rest of `math`, such as `floor` and `prod`,
+# needs no replacement, since it calls methods of its arguments.
 REPLACEMENTS = {
     getattr(math, name): _on_traced
     for name in [*_RULES, "gamma", "modf", "frexp", "ldexp"]

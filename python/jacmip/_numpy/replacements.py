@@ -1,4 +1,7 @@
-"""What the thread that traces gets for the functions that do not dispatch on their arguments."""
+"""What the thread that traces gets for the functions that do not dispatch on their arguments.
+
+A replacement is called with the function that it replaces, and then with that function's arguments.
+"""
 
 import builtins
 import sys
@@ -17,24 +20,32 @@ from .dtypes import REAL, cast, dtype_of, numbers_of, stand_in, typed
 from .patches import Replacements, thread
 from .ufuncs import WHAT_WORKS
 
+# Functions of NumPy's that make an array of what they are given.
 _CONVERSIONS = "array asarray asanyarray ascontiguousarray asfortranarray"
+# Functions of NumPy's that make an array of constants, which traced values may be assigned into.
 _ALLOCATIONS = "zeros ones empty eye identity"
+# Functions of NumPy's that dispatch, but make such an array of constants from one of numbers.
 _COPIES = "zeros_like ones_like empty_like full_like copy diag tile linspace"
+# Functions of `scipy.linalg` that only arrange elements, and so take objects as they are.
+_ARRANGEMENTS = "toeplitz circulant hankel kron khatri_rao"
 
 
 def replacements() -> Replacements:
-    others = "scipy.linalg", "array_api_compat.numpy.linalg"
-    return _replacements(*map(sys.modules.get, others))
+    """The replacement of each function by its `id`, for the libraries that have been imported."""
+    optional = "scipy.linalg", "scipy.special", "array_api_compat.numpy.linalg"
+    return _replacements(*map(sys.modules.get, optional))
 
 
 @cache
-def _replacements(scipy_linalg: Any, array_api_linalg: Any) -> Replacements:
-    """Later entries take the place of earlier ones."""
+def _replacements(
+    scipy_linalg: Any, scipy_special: Any, array_api_linalg: Any
+) -> Replacements:
+    # A later entry for a function overrides an earlier one.
     table: dict[Any, Callable[..., Any]] = {
-        it: _with_lists_as_arrays
+        function: _with_lists_as_arrays
         for module in (np, np.linalg)
-        for it in vars(module).values()
-        if isinstance(it, np.ufunc | type(np.sum)) and it is not np.block
+        for function in vars(module).values()
+        if isinstance(function, np.ufunc | type(np.sum)) and function is not np.block
     }
     for names, replacement in [
         (_CONVERSIONS, _conversion),
@@ -46,11 +57,15 @@ def _replacements(scipy_linalg: Any, array_api_linalg: Any) -> Replacements:
     table |= {np.asarray_chkfinite: _finite_conversion}
     table |= {builtins.min: _extreme, builtins.max: _extreme}
     table |= python_math.REPLACEMENTS
-    for name, it in vars(scipy_linalg).items() if scipy_linalg else ():
-        if callable(it) and not isinstance(it, type) and not name.startswith("_"):
-            table[it] = partial(_of_compiled, linalg.IN_SCIPY.get(name))
+    for name, member in vars(scipy_linalg).items() if scipy_linalg else ():
+        if name in _ARRANGEMENTS.split():
+            table[member] = _arrangement
+        elif callable(member) and not isinstance(member, type) and name[0] != "_":
+            table[member] = partial(_of_compiled, linalg.IN_SCIPY.get(name))
+    if hasattr(scipy_special, "logsumexp"):
+        table[scipy_special.logsumexp] = _logsumexp
     if array_api_linalg:
-        # It goes straight to NumPy's compiled code.
+        # Its `solve` calls NumPy's compiled code, and not `np.linalg.solve`.
         table[array_api_linalg.solve] = partial(
             _of_compiled, linalg.IN_NUMPY[np.linalg.solve]
         )
@@ -58,7 +73,7 @@ def _replacements(scipy_linalg: Any, array_api_linalg: Any) -> Replacements:
 
 
 def _with_lists_as_arrays(function: Any, /, *arguments: Any, **keywords: Any) -> Any:
-    """NumPy would make plain arrays of objects of them, whose NaN and truth values are not its own."""
+    """Makes an `Array` of each list of traced values, since NumPy does not dispatch on a list."""
     return function(*map(_as_array, arguments), **keywords)
 
 
@@ -68,21 +83,25 @@ def _as_array(thing: Any) -> Any:
     try:
         return _conversion(np.asarray, thing)
     except ValueError:
-        return [*map(_as_array, thing)]
+        # The items have different shapes, as those of `np.concatenate` may.
+        return list(map(_as_array, thing))
 
 
 def _real_for_object(
     arguments: Any, keywords: dict[str, Any]
 ) -> tuple[Any, dict[str, Any]]:
-    """A function that copies the `dtype` of a traced array means that of reals."""
+    """The arguments with float64 for the dtype `object`, which `dtype=x.dtype` passes for a traced x."""
 
-    def real(it: Any) -> Any:
-        return REAL if isinstance(it, np.dtype) and it == object else it
+    def real(argument: Any) -> Any:
+        is_object = isinstance(argument, np.dtype) and argument == object
+        return REAL if is_object else argument
 
-    return [*map(real, arguments)], {key: real(it) for key, it in keywords.items()}
+    options = {key: real(option) for key, option in keywords.items()}
+    return list(map(real, arguments)), options
 
 
 def _conversion(function: Any, thing: Any, /, *arguments: Any, **keywords: Any) -> Any:
+    """`np.array` or the like. NumPy shows on stand-ins which dtype and shape it would give."""
     arguments, keywords = _real_for_object(arguments, keywords)
     if not isinstance(thing, Array) and any_scalar(thing) is None:
         result = function(numbers_of(thing), *arguments, **keywords)
@@ -97,12 +116,14 @@ def _conversion(function: Any, thing: Any, /, *arguments: Any, **keywords: Any) 
 
 
 def _finite_conversion(function: Any, a: Any, *arguments: Any, **keywords: Any) -> Any:
+    """`np.asarray_chkfinite`."""
     array = _conversion(function, a, *arguments, **keywords)
     linalg.raise_unless_finite(array)
     return array
 
 
 def _holding_traced(array: Any) -> Any:
+    """A new array of constants as an `Array`, if traced values are to be assigned into it."""
     is_new = type(array) is np.ndarray and array.ndim and array.flags.writeable
     if is_new and array.dtype == REAL and thread.allocations.must_be_traced(array):
         return traced(cast(array, REAL))
@@ -140,38 +161,66 @@ def _from_iterator(function: Any, iter: Any, dtype: Any, count: int = -1) -> Any
 
 
 def _take(function: Any, a: Any, indices: Any, *rest: Any, **keywords: Any) -> Any:
-    """NumPy dispatches only on the table."""
-    is_ours = any_scalar([a, indices]) is not None
-    return function(
-        traced(cast(a, dtype_of(a))) if is_ours else a, indices, *rest, **keywords
-    )
+    """`np.take`, which dispatches on the table and not on the indices."""
+    if any_scalar([a, indices]) is not None:
+        a = traced(cast(a, dtype_of(a)))
+    return function(a, indices, *rest, **keywords)
 
 
 def _extreme(function: Any, /, *arguments: Any, **keywords: Any) -> Any:
     """Python's `min` and `max` keep the earlier value unless the later one beats it."""
     if keywords or not arguments:
         return function(*arguments, **keywords)
-    values = [*arguments[0]] if len(arguments) == 1 else arguments
-    are_numbers = all(isinstance(it, Scalar | int | float | np.number) for it in values)
+    values = list(arguments[0]) if len(arguments) == 1 else arguments
+    are_numbers = all(
+        isinstance(value, Scalar | int | float | np.number) for value in values
+    )
     if not are_numbers or any_scalar(values) is None:
         return function(values)
     dtype = np.result_type(*map(stand_in, values))
     if dtype.kind == "i":
         return reduce(np.maximum if function.__name__ == "max" else np.minimum, values)
 
-    def better(best: Any, it: Any) -> Any:
-        beats = it > best if function.__name__ == "max" else it < best
-        return where(beats, it, best)
+    def better(best: Any, value: Any) -> Any:
+        beats = value > best if function.__name__ == "max" else value < best
+        return where(beats, value, best)
 
     return typed(dtype, reduce(better, values))
 
 
-def _of_compiled(own: Any, function: Any, /, *arguments: Any, **keywords: Any) -> Any:
+def _of_compiled(ours: Any, function: Any, /, *arguments: Any, **keywords: Any) -> Any:
+    """A `function` that calls LAPACK: itself on constants, and else `ours`, unless that is None."""
     given = [*arguments, *keywords.values()]
     if any_scalar(given) is None:
-        return function(*numbers_of(arguments), **keywords)
-    if own is None:
+        options = {key: numbers_of(option) for key, option in keywords.items()}
+        return function(*numbers_of(arguments), **options)
+    if ours is None:
         refuse(
             given, f"scipy.linalg.{function.__name__} cannot be traced; {WHAT_WORKS}"
         )
-    return traced(linalg.as_in_scipy(own, function, arguments, keywords))
+    return traced(linalg.as_in_scipy(ours, function, arguments, keywords))
+
+
+def _arrangement(function: Any, /, *arguments: Any, **keywords: Any) -> Any:
+    result = function(*numbers_of(arguments), **keywords)
+    return result if any_scalar(result) is None else _conversion(np.asarray, result)
+
+
+def _logsumexp(
+    function: Any,
+    /,
+    a: Any,
+    axis: Any = None,
+    b: Any = None,
+    keepdims: bool = False,
+    return_sign: bool = False,
+) -> Any:
+    """`scipy.special.logsumexp`, whose code in SciPy indexes by the largest element."""
+    if any_scalar([a, b]) is None:
+        return function(numbers_of(a), axis, numbers_of(b), keepdims, return_sign)
+    if b is not None or return_sign:
+        message = "scipy.special.logsumexp cannot be traced with `b` or `return_sign`"
+        refuse([a, b], f"{message}; add np.log(b) to the terms")
+    return np.logaddexp.reduce(
+        _conversion(np.asarray, a, REAL), axis, keepdims=keepdims
+    )

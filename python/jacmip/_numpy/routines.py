@@ -1,4 +1,8 @@
-"""NumPy's other functions on arrays of objects."""
+"""NumPy's functions that are no ufuncs, on arrays of objects.
+
+Most are written in Python and only move elements or call ufuncs, so NumPy's code is run. The others
+have a version here, or are refused.
+"""
 
 import math
 from collections.abc import Callable
@@ -24,17 +28,20 @@ from .dtypes import (
     typed,
 )
 from .on_numbers import quiet
-from .ufuncs import MAKE_IT_INSIDE, WHAT_WORKS, product
+from .ufuncs import MAKE_IT_INSIDE, WHAT_WORKS, product, summed
 
 
 def _where(condition: Any, *branches: Any) -> Any:
     if not branches:
         return np.nonzero(tables.fixed(cast(condition, BOOLEAN)))
     dtypes = map(dtype_of, branches)
-    dtype = np.result_type(*[it() if isinstance(it, type) else it for it in dtypes])
+    # `result_type` adapts a Python number to the other operand, but not the class `int` or `float`.
+    dtype = np.result_type(
+        *[kind() if isinstance(kind, type) else kind for kind in dtypes]
+    )
 
-    def choice(which: Any, a: Any, b: Any) -> Any:
-        return typed(dtype, where(which, as_dtype(dtype, a), as_dtype(dtype, b)))
+    def choice(is_first: Any, a: Any, b: Any) -> Any:
+        return typed(dtype, where(is_first, as_dtype(dtype, a), as_dtype(dtype, b)))
 
     return each(choice, condition, *branches)
 
@@ -46,7 +53,7 @@ def _select(condlist: Any, choicelist: Any, default: Any = 0) -> Any:
 
 
 def _like(fill: Any, array: Any, dtype: Any = None, *rest: Any, **options: Any) -> Any:
-    """An array that can take traced values, whatever type it is asked to hold."""
+    """`np.full_like`, but of objects whatever the `dtype`, so that it can take traced values."""
     if dtype is None or np.dtype(dtype) == object:
         dtype = dtype_of(array)
     check_size(int(np.prod(options.get("shape") or 0)), array)
@@ -56,25 +63,28 @@ def _like(fill: Any, array: Any, dtype: Any = None, *rest: Any, **options: Any) 
 
 
 def _diff(*arguments: Any, **ends: Any) -> Any:
-    """Between truth values it is `!=`, which is the parity of the difference."""
+    """`np.diff`. Between booleans it is `!=`, which is the parity of the difference."""
     a, *rest = arguments
     model = None if is_all_real(a) else _on_stand_ins(np.diff, arguments, ends)
     if model is None or model.dtype != BOOLEAN:
         return _like_numpy(_by_numpy(np.diff, arguments, ends), model)
     counts = _by_numpy(np.diff, (cast(a, int), *rest), ends)
-    return cast(each(lambda it: apply("fmod", it, 2), counts), BOOLEAN)
+    return cast(each(lambda count: apply("fmod", count, 2), counts), BOOLEAN)
 
 
 def rounded(a: Any, decimals: int = 0) -> Any:
-    dtype, scale = np.dtype(dtype_of(a)), 10.0 ** abs(decimals)
+    """`np.round`, which scales by a power of 10, rounds to an integer, and scales back."""
+    dtype = np.dtype(dtype_of(a))
     if dtype.kind != "f" and decimals >= 0:
         return objects(a).copy()
-    there, back = ("multiply", "divide")[:: 1 if decimals >= 0 else -1]
+    scale = np.float64(10) ** abs(decimals)
 
-    def one(it: Any) -> Any:
-        return apply(back, apply("rint", apply(there, it, scale)), scale)
+    def round_element(element: Any) -> Any:
+        if decimals >= 0:
+            return apply("rint", apply("multiply", element, scale)) / scale
+        return apply("rint", apply("divide", element, scale)) * scale
 
-    return cast(each(one, a), dtype)
+    return cast(each(round_element, a), dtype)
 
 
 def _cov(
@@ -86,21 +96,29 @@ def _cov(
     *,
     dtype: Any = None,
 ) -> Any:
-    parts = [np.atleast_2d(cast(it, REAL)) for it in (m, y) if it is not None]
-    turned = [not rowvar and np.ndim(m) > 1, not rowvar and len(parts[-1]) > 1]
-    rows = np.vstack(
-        [it.T if turn else it for it, turn in zip(parts, turned, strict=False)]
-    )
-    count = rows.shape[1]
-    centred = rows - rows.sum(1, keepdims=True) / count
-    freedom = max(count - (int(not bias) if ddof is None else ddof), 0)
-    return np.squeeze(product(np.dot, centred, centred.T) * np.divide(1, freedom))
+    """`np.cov` without weights. NumPy's converts its arguments to float64."""
+    m = cast(m, REAL)
+    variables = np.atleast_2d(m if rowvar else m.T)
+    if y is not None:
+        y = np.atleast_2d(cast(y, REAL))
+        variables = np.vstack([variables, y if rowvar or len(y) == 1 else y.T])
+    if variables.ndim > 2:
+        raise ValueError("m has more than 2 dimensions")
+    count = variables.shape[1]
+    centred = variables - summed(variables, (1,))[:, None] / count
+    if ddof is None:
+        ddof = 0 if bias else 1
+    degrees_of_freedom = max(count - ddof, 0)
+    products = product(np.dot, centred, centred.T)
+    return np.squeeze(products * np.divide(1, degrees_of_freedom))
 
 
 def _is_close(
     a: Any, b: Any, rtol: Any = 1e-5, atol: Any = 1e-8, equal_nan: bool = False
 ) -> Any:
-    a, b = np.add(a, 0.0), np.add(b, 0.0)
+    # The sums make reals of booleans, and the tracer's arrays of lists.
+    a = np.add(a, 0.0)
+    b = np.add(b, 0.0)
     is_near = (abs(a - b) <= atol + rtol * abs(b)) & np.isfinite(b)
     return is_near | (a == b) | (equal_nan & np.isnan(a) & np.isnan(b))
 
@@ -114,7 +132,8 @@ def _copyto(target: Any, source: Any, casting: str = "", where: Any = True) -> N
     objects(target)[...] = _where(where, cast(source, dtype_of(target)), target)
 
 
-_OWN: dict[Callable[..., Any], Callable[..., Any]] = {
+# Our version of each function whose code in NumPy is compiled, or wants numbers.
+_REWRITTEN: dict[Callable[..., Any], Callable[..., Any]] = {
     np.where: _where,
     np.select: _select,
     **linalg.IN_NUMPY,
@@ -136,7 +155,7 @@ _OWN: dict[Callable[..., Any], Callable[..., Any]] = {
     ),
 }
 
-# These would treat objects unlike numbers, with no complaint or an obscure one.
+# NumPy's code for these treats objects unlike numbers, in silence or with an obscure error.
 _REFUSED = {
     getattr(np, name)
     for name in """nan_to_num sinc sort argsort lexsort partition argpartition unique histogram
@@ -145,6 +164,7 @@ _REFUSED = {
 
 
 def call(function: Any, arguments: Any, keywords: dict[str, Any]) -> Any:
+    """One of NumPy's functions, as `__array_function__` gets it."""
     name = f"{function.__module__}.{function.__name__}"
     is_constant = any_scalar([*arguments, *keywords.values()]) is None
     if is_constant and (function in _REFUSED or function.__module__ == "numpy.linalg"):
@@ -152,9 +172,9 @@ def call(function: Any, arguments: Any, keywords: dict[str, Any]) -> Any:
     if function in _REFUSED:
         refuse(arguments, f"{name} cannot be traced; {WHAT_WORKS}")
     try:
-        if function in _OWN:
-            return _OWN[function](*arguments, **keywords)
-        check_size(_work(function, arguments), arguments)
+        if function in _REWRITTEN:
+            return _REWRITTEN[function](*arguments, **keywords)
+        check_size(_term_count(function, arguments), arguments)
         result = _by_numpy(function, arguments, keywords)
         if is_all_real([*arguments, *keywords.values()]):
             return _like_numpy(result, None)
@@ -164,24 +184,26 @@ def call(function: Any, arguments: Any, keywords: dict[str, Any]) -> Any:
     except Exception as error:
         if is_constant:
             return _on_numbers(function, arguments, keywords)
-        is_of_types = isinstance(error, TypeError)
-        if not is_of_types and _on_stand_ins(function, arguments, keywords) is None:
-            raise  # Numbers fail too.
+        fails_on_numbers = _on_stand_ins(function, arguments, keywords) is None
+        if fails_on_numbers and not isinstance(error, TypeError):
+            raise
         refuse(arguments, f"{name} cannot be traced ({error}); {WHAT_WORKS}")
 
 
 def _on_numbers(function: Any, arguments: Any, keywords: dict[str, Any]) -> Any:
-    options = {key: numbers_of(it) for key, it in keywords.items()}
+    """The call of NumPy's function, for arguments that hold only constants."""
+    options = {key: numbers_of(option) for key, option in keywords.items()}
     return function(*numbers_of(arguments), **options)
 
 
 def _by_numpy(function: Any, arguments: Any, keywords: dict[str, Any]) -> Any:
-    """NumPy's own code moves objects about, and computes only through their operators."""
+    """Runs NumPy's code for `function` on our arrays, without dispatching back to us."""
     return np.empty(0).__array_function__(function, (np.ndarray,), arguments, keywords)
 
 
 def _on_stand_ins(function: Any, arguments: Any, keywords: dict[str, Any]) -> Any:
-    options = {key: stand_in(it) for key, it in keywords.items()}
+    """The result with ones for the traced values, which shows its dtype. None if that raises."""
+    options = {key: stand_in(option) for key, option in keywords.items()}
     try:
         with quiet():
             return function(*stand_in(arguments), **options)
@@ -190,7 +212,7 @@ def _on_stand_ins(function: Any, arguments: Any, keywords: dict[str, Any]) -> An
 
 
 def _like_numpy(result: Any, model: Any) -> Any:
-    """A result with one type throughout: that of NumPy's on numbers, if it is given."""
+    """`result` with one dtype throughout: that of `model`, NumPy's result on numbers, if any."""
     if type(result) in (list, tuple):
         models = model if type(model) is type(result) else [None] * len(result)
         return type(result)(map(_like_numpy, result, models))
@@ -198,15 +220,15 @@ def _like_numpy(result: Any, model: Any) -> Any:
         return result
     wanted = getattr(model, "dtype", None) or dtype_of(result)
     array = objects(result)
-    # A view must stay one.
-    is_right = all(dtype_of(it) is wanted for it in array.flat)
+    # A cast copies, and a result that is a view must stay a view.
+    is_right = all(dtype_of(element) is wanted for element in array.flat)
     return result if is_right else cast(array, wanted)
 
 
-def _work(function: Any, arguments: Any) -> int:
-    """The terms of a product that may be far larger than its factors."""
+def _term_count(function: Any, arguments: Any) -> int:
+    """The multiplications of a product that may be far larger than its factors, or else 0."""
     if function in (np.outer, np.kron):
-        return math.prod(np.asarray(it).size for it in arguments[:2])
+        return math.prod(np.asarray(factor).size for factor in arguments[:2])
     if function is np.einsum and isinstance(arguments[0], str):
         labels = arguments[0].replace(" ", "").partition("->")[0].split(",")
         sizes = {

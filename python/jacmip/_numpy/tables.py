@@ -1,35 +1,41 @@
-"""Looking up by a traced value. A small table is a chain of choices, and the rest are paths."""
+"""Looking up by a traced value.
 
+A lookup in a table is a chain of choices. Any other index is fixed to numbers, which forks the path.
+"""
+
+import math
 from collections.abc import Callable
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from numpy.lib.array_utils import normalize_axis_tuple
+from numpy.lib.array_utils import normalize_axis_index, normalize_axis_tuple
 
 from .._trace.choices import element_at, in_segment, index_of_best
 from .._trace.elements import along, check_size, each, is_traced, objects
 from .._trace.functions import is_nan, where
 from .._trace.integers import range_of, within
-from .._trace.linear import total
-from .._trace.scalar import Scalar, Value, apply
+from .._trace.linear import Vector, total
+from .._trace.scalar import Scalar, Value, apply, refuse
 from .dtypes import INTEGER, REAL, cast, dtype_of, typed
-from .path import all_of, raise_if
+from .path import all_of, is_unusual, raise_if
 
 
 def fixed(key: Any) -> Any:
     """An index or a mask as numbers. Each traced element decides the path."""
     if isinstance(key, tuple):
-        return (*map(fixed, key),)
+        return tuple(map(fixed, key))
     if isinstance(key, list) and is_traced(objects(key)):
         key = objects(key)
     if not is_traced(key) and getattr(key, "dtype", None) != object:
         return key
     dtype = dtype_of(key)
+    if dtype.kind == "b":
+        return each(bool, key).astype(bool)[()]
     if dtype.kind == "f" and np.ndim(objects(key)):
         raise IndexError("arrays used as indices must be of integer (or boolean) type")
-    convert = bool if dtype.kind == "b" else lambda it: it.__index__()
-    return each(convert, key).astype(bool if dtype.kind == "b" else int)[()]
+    return each(lambda index: index.__index__(), key).astype(int)[()]
 
 
 def is_traced_integer(key: Any) -> bool:
@@ -39,56 +45,90 @@ def is_traced_integer(key: Any) -> bool:
 def take(
     a: Any, indices: Any, axis: int | None = None, out: None = None, mode: str = "raise"
 ) -> Any:
-    dtype, table = dtype_of(a), objects(a)
+    """`np.take`. Traced integers choose among the elements, and fork no path."""
+    _refuse_out("take", out, (a, indices))
+    dtype = dtype_of(a)
+    table = objects(a)
     if not is_traced_integer(objects(indices)):
         return objects(table.take(fixed(indices), axis, mode=mode))  # type: ignore[call-overload]
-    table, axis = (table.ravel(), 0) if axis is None else (table, axis % table.ndim)
+    if axis is None:
+        table = table.ravel()
+    axis = normalize_axis_index(axis or 0, table.ndim)
     check_size(0, indices, operations=objects(indices).size * table.size)
-    places = each(partial(_place, table.shape[axis], mode), indices)
-    before, after = table.shape[:axis], table.shape[axis + 1 :]
-    result = np.empty(before + places.shape + after, object)
-    for at in np.ndindex(result.shape):
-        outer, own, inner = (
-            at[:axis],
-            at[axis : axis + places.ndim],
-            at[axis + places.ndim :],
-        )
-        elements = [*table[(*outer, slice(None), *inner)]]
-        result[at] = typed(dtype, element_at(places.item(own), elements))
+    positions = each(partial(_position, table.shape[axis], mode), indices)
+    shape_before = table.shape[:axis]
+    shape_after = table.shape[axis + 1 :]
+    result = np.empty(shape_before + positions.shape + shape_after, object)
+    for before in np.ndindex(shape_before):
+        for index, position in np.ndenumerate(positions):
+            for after in np.ndindex(shape_after):
+                elements = list(table[(*before, slice(None), *after)])
+                chosen = element_at(position, elements)
+                result[(*before, *index, *after)] = typed(dtype, chosen)
     return result
 
 
-def _place(length: int, mode: str, index: Any) -> Value:
+def _refuse_out(name: str, out: Any, operands: Any) -> None:
+    if out is not None:
+        refuse(operands, f"np.{name} cannot be traced with `out`; assign its result")
+
+
+def _position(length: int, mode: str, index: Any) -> Value:
+    """An index counted from the start, by the `mode` of `np.take`. `element_at` does the clipping."""
     least, greatest = range_of(INTEGER, index)
-    place: Value = apply("add", index, 0)
+    # The sum is a real, whose arithmetic needs no test for an overflow.
+    position: Value = apply("add", index, 0)
     if mode == "wrap":
-        return apply("modulo", place, length)
+        return apply("modulo", position, length)
     if mode == "raise" and (least < -length or greatest >= length):
-        is_outside = apply("logical_or", place < -length, place >= length)
+        is_outside = apply("logical_or", position < -length, position >= length)
         raise_if(is_outside, IndexError, f"an index is out of bounds for size {length}")
-    return (
-        place
-        if least >= 0 or mode == "clip"
-        else where(place < 0, place + length, place)
-    )
+    if least >= 0 or mode == "clip":
+        return position
+    return where(position < 0, position + length, position)
+
+
+def _take_along_axis(arr: Any, indices: Any, axis: int | None = -1) -> Any:
+    return np.take_along_axis(objects(arr), fixed(indices), axis)
+
+
+def _require_rising(name: str, table: Vector, *, may_end_in_nan: bool) -> None:
+    """In a table that is not sorted, what NumPy finds depends on the course of its search."""
+    is_rising = []
+    for earlier, later in pairwise(table):
+        is_in_order = apply("less_equal", earlier, later)
+        if may_end_in_nan:
+            is_in_order = apply("logical_or", is_in_order, is_nan(later))
+        is_rising.append(is_in_order)
+    if is_unusual(apply("logical_not", all_of(is_rising))):
+        refuse(
+            table, f"np.{name} cannot be traced where its table does not rise; sort it"
+        )
 
 
 def _searchsorted(a: Any, v: Any, side: str = "left") -> Any:
-    table = [*cast(a, REAL)]
+    """The count of the entries before each value. A NaN sorts last."""
+    if side not in ("left", "right"):
+        raise ValueError(f"search side must be 'left' or 'right' (got {side!r})")
+    table = list(cast(a, REAL))
     check_size(0, (a, v), operations=len(table) * objects(v).size)
-    # A NaN sorts last.
-    is_before = partial(apply, "less_equal" if side == "left" else "less")
+    _require_rising("searchsorted", table, may_end_in_nan=True)
 
-    def place(value: Value) -> Any:
-        count = total(where(is_before(value, it), 0, 1) for it in table)
+    def is_before(entry: Value, value: Value) -> Value:
+        if side == "left":
+            return where(is_nan(entry), 0, where(value <= entry, 0, 1))
+        return where(is_nan(entry), is_nan(value), where(value < entry, 0, 1))
+
+    def position(value: Value) -> Any:
+        count = total(is_before(entry, value) for entry in table)
         return typed(INTEGER, within(count, 0, len(table)))
 
-    return each(place, cast(v, REAL))
+    return each(position, cast(v, REAL))
 
 
 def _digitize(x: Any, bins: Any, right: bool = False) -> Any:
     side: Any = "left" if right else "right"
-    if bins[-1] < bins[0]:
+    if len(bins) and bins[-1] < bins[0]:
         return np.subtract(len(bins), np.searchsorted(bins[::-1], x, side))
     return _searchsorted(bins, x, side)
 
@@ -96,67 +136,87 @@ def _digitize(x: Any, bins: Any, right: bool = False) -> Any:
 def _interp(
     x: Any, xp: Any, fp: Any, left: Any = None, right: Any = None, period: Any = None
 ) -> Any:
-    """At a knot the slope is that on its right."""
-    knots, heights = [*cast(xp, REAL)], [*cast(fp, REAL)]
-    check_size(0, (x, xp, fp), operations=4 * len(knots) * objects(x).size)
-    if period is not None:
-        x, pairs = np.remainder(x, period), zip(knots, heights, strict=True)
-        turn = sorted(((a % period, b) for a, b in pairs), key=lambda it: it[0])
-        turn = [
-            (turn[-1][0] - period, turn[-1][1]),
-            *turn,
-            (turn[0][0] + period, turn[0][1]),
-        ]
-        knots, heights = [a for a, _ in turn], [b for _, b in turn]
+    """At a knot the derivative is that of the segment on its right."""
+    knots = list(cast(xp, REAL))
+    heights = list(cast(fp, REAL))
     if len(knots) != len(heights) or not knots:
         raise ValueError("fp and xp are empty, or not of the same length")
-    steps = range(len(knots) - 1)
-    slopes = [(heights[i + 1] - heights[i]) / (knots[i + 1] - knots[i]) for i in steps]
-    left, right = (
-        heights[0] if left is None else left,
-        heights[-1] if right is None else right,
+    check_size(0, (x, xp, fp), operations=4 * len(knots) * objects(x).size)
+    if period is not None:
+        raise_if(
+            apply("equal", period, 0), ValueError, "period must be a non-zero value"
+        )
+        x = np.remainder(x, abs(period))
+        knots, heights = _over_one_period(knots, heights, abs(period))
+    _require_rising("interp", knots, may_end_in_nan=False)
+    left = heights[0] if left is None else left
+    right = heights[-1] if right is None else right
+    gradients = [
+        (heights[i + 1] - heights[i]) / (knots[i + 1] - knots[i])
+        for i in range(len(knots) - 1)
+    ]
+    is_finite = all(
+        not isinstance(number, Scalar) and math.isfinite(number)
+        for number in (*gradients, *knots)
     )
 
-    # An infinite or missing height spoils the slopes beside it, which NumPy works round.
-    are_plain = all(not isinstance(it, Scalar) and np.isfinite(it) for it in slopes)
-
-    def one(a: Value) -> Value:
-        knot, height, slope = (
-            in_segment(a, knots, it) for it in (knots, heights, [*slopes, 0.0])
-        )
-        inside = slope * (a - knot) + height
-        if not are_plain:
-            next_height = in_segment(a, knots, [*heights[1:], heights[-1]])
-            # From an infinite height to a finite one, or to an equal one.
-            is_infinite_start = apply(
-                "logical_or",
-                apply("absolute", next_height) < np.inf,
-                height == next_height,
-            )
-            is_height = apply("logical_or", a == knot, is_infinite_start)
-            is_spoilt = all_of(
-                [is_nan(inside), is_height, apply("logical_not", is_nan(a))]
-            )
-            inside = where(is_spoilt, height, inside)
+    def interpolated(a: Value) -> Value:
+        in_our_segment = partial(in_segment, a, knots)
+        knot = in_our_segment(knots)
+        height = in_our_segment(heights)
+        gradient = in_our_segment([*gradients, 0.0])
+        inside = gradient * (a - knot) + height
+        if not is_finite:
+            # Where an infinity or a NaN spoils that formula, NumPy starts from the segment's end.
+            next_knot = in_our_segment([*knots[1:], knots[-1]])
+            next_height = in_our_segment([*heights[1:], heights[-1]])
+            from_end = gradient * (a - next_knot) + next_height
+            is_level = all_of([height == next_height, apply("equal", a, a)])
+            mended = where(apply("logical_or", a == knot, is_level), height, from_end)
+            inside = where(is_nan(inside), mended, inside)
         return where(a < knots[0], left, where(a > knots[-1], right, inside))
 
-    return each(one, cast(x, REAL))
+    return each(interpolated, cast(x, REAL))
+
+
+def _over_one_period(
+    knots: Vector, heights: Vector, period: Any
+) -> tuple[Vector, Vector]:
+    """The table from 0 to `period`, sorted, with one more knot beyond each end."""
+    wrapped = [knot % period for knot in knots]
+    order = sorted(range(len(knots)), key=wrapped.__getitem__)
+    knots = [wrapped[index] for index in order]
+    heights = [heights[index] for index in order]
+    return (
+        [knots[-1] - period, *knots, knots[0] + period],
+        [heights[-1], *heights, heights[0]],
+    )
 
 
 def _index_of_best(
-    beats: str, a: Any, axis: Any = None, out: None = None, *, keepdims: bool = False
+    name: str, a: Any, axis: Any = None, out: None = None, *, keepdims: bool = False
 ) -> Any:
+    """`np.argmax` or `np.argmin`, by its name."""
+    _refuse_out(name, out, a)
+    comparison = "greater" if name == "argmax" else "less"
     a = cast(a, REAL)
     axes = normalize_axis_tuple(range(a.ndim) if axis is None else axis, a.ndim)
-    places = along(lambda it: typed(INTEGER, index_of_best(beats, it)), a, axes)
-    return np.expand_dims(places, axes) if keepdims else places
+
+    def index(values: Vector) -> Any:
+        if not values:
+            raise ValueError(f"attempt to get {name} of an empty sequence")
+        return typed(INTEGER, index_of_best(comparison, values))
+
+    indices = along(index, a, axes)
+    return np.expand_dims(indices, axes) if keepdims else indices
 
 
 ROUTINES: dict[Callable[..., Any], Callable[..., Any]] = {
     np.take: take,
+    np.take_along_axis: _take_along_axis,
     np.searchsorted: _searchsorted,
     np.digitize: _digitize,
     np.interp: _interp,
-    np.argmax: partial(_index_of_best, "greater"),
-    np.argmin: partial(_index_of_best, "less"),
+    np.argmax: partial(_index_of_best, "argmax"),
+    np.argmin: partial(_index_of_best, "argmin"),
 }

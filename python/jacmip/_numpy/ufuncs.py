@@ -20,11 +20,13 @@ from .tables import fixed
 WHAT_WORKS = "write it with arithmetic, np.where, sums and the elementary functions"
 MAKE_IT_INSIDE = "make it inside the function, with np.zeros(n) or np.zeros_like(x)"
 
-# Terms that are added from the left. NumPy too adds in pairs only past this number.
-_LONGEST_PLAIN_SUM = 128
+# The most terms that are added from the left. A longer sum is split in halves, so that its rounding
+# error grows with the logarithm of its length, as NumPy's does. A short one keeps the graph of a loop.
+_LONGEST_PLAIN_SUM = 16
 
+_PRODUCTS = {"matmul", "vecdot", "matvec", "vecmat"}
 
-# What the table lacks, or has under this name in another sense.
+# NumPy's functions that the library's table lacks, or has under this name in another sense.
 ON_REALS: dict[str, Callable[..., Value]] = {
     "fmin": partial(apply, "nanminimum"),
     "fmax": partial(apply, "nanmaximum"),
@@ -37,12 +39,13 @@ ON_REALS: dict[str, Callable[..., Value]] = {
 
 
 def _rule(ufunc: np.ufunc, dtype: Any) -> Callable[..., Value] | None:
+    """The ufunc on untyped values that stand for operands of `dtype`, if it can be traced."""
     name = ufunc.__name__
     # A ufunc of the user's may have any name.
-    homes = np._core.umath, sys.modules.get("scipy.special")  # type: ignore[attr-defined]
-    if all(getattr(home, name, None) is not ufunc for home in homes):
+    modules = np._core.umath, sys.modules.get("scipy.special")  # type: ignore[attr-defined]
+    if all(getattr(module, name, None) is not ufunc for module in modules):
         return None
-    # The plain `clip` is that of C++, which passes over a bound that is NaN.
+    # The library's `clip` is that of C++, which ignores a bound that is NaN. JAX's is as NumPy's.
     spelling = "jax.numpy.clip" if name == "clip" else name
     real = ON_REALS.get(name) or of_reals(spelling, ufunc.nin)
     if real and dtype.kind in "iu" and name in {"floor_divide", "remainder", "fmod"}:
@@ -65,7 +68,7 @@ def _divided(function: Callable[..., Value], dtype: Any, a: Value, b: Value) -> 
 
 
 def loop(ufunc: np.ufunc, dtypes: tuple[Any, ...]) -> Callable[..., Any]:
-    """The ufunc on one element of each operand. Where it has none, calling it refuses."""
+    """The ufunc on one element of each operand. If that cannot be traced, a call of it refuses."""
     function = _loop(ufunc, dtypes)
     if float_errors.are_raised():
         return float_errors.refusing(ufunc.__name__, function)
@@ -90,7 +93,7 @@ def _loop(ufunc: np.ufunc, dtypes: tuple[Any, ...]) -> Callable[..., Any]:
 
     # One operation of the table needs no conversions, and is the common case.
     is_direct = getattr(rule, "func", None) is apply
-    is_real = result == REAL and all(it is int or it == REAL for it in dtypes)
+    is_real = result == REAL and all(dtype is int or dtype == REAL for dtype in dtypes)
     return rule if is_direct and is_real else on_elements
 
 
@@ -102,10 +105,11 @@ def run(ufunc: np.ufunc, method: str, inputs: Any, options: dict[str, Any]) -> A
     """A ufunc or one of its methods, without `out`."""
     name = ufunc.__name__ if method == "__call__" else f"{ufunc.__name__}.{method}"
     dtype = options.pop("dtype", None)
+    # NumPy's Python code passes on the `object` that it finds in our arrays.
     dtype = None if dtype is None or np.dtype(dtype) == object else np.dtype(dtype)
     if options.pop("where", True) is not True:
         refuse(inputs, f"`{name}` cannot be traced with `where`; write np.where")
-    if name in {"matmul", "vecdot", "matvec", "vecmat"}:
+    if name in _PRODUCTS:
         return product(ufunc, *inputs, dtype=dtype, **options)
     if method in {"reduce", "accumulate"}:
         return _along(ufunc, method, inputs[0], dtype, options)
@@ -113,10 +117,11 @@ def run(ufunc: np.ufunc, method: str, inputs: Any, options: dict[str, Any]) -> A
         return _add_at(*inputs)
     if method not in {"__call__", "outer"} or options.keys() - {"casting", "subok"}:
         refuse(inputs, f"`{name}` cannot be traced like this; {WHAT_WORKS}")
-    if dtype is not None:
+    is_comparison = ufunc.types[0].endswith("?") and "OO->?" in ufunc.types
+    if dtype is not None and not (is_comparison and dtype.kind == "b"):
         if dtype.kind != "f" and not name.startswith("logical"):
             refuse(inputs, f"`{name}` cannot be traced with `dtype`; use astype")
-        inputs = [cast(it, dtype) for it in inputs]
+        inputs = [cast(operand, dtype) for operand in inputs]
     function = loop(ufunc, tuple(map(dtype_of, inputs)))
     if method == "outer":
         a, b = map(objects, inputs)
@@ -127,35 +132,54 @@ def run(ufunc: np.ufunc, method: str, inputs: Any, options: dict[str, Any]) -> A
 def product(
     function: Any, a: Any, b: Any, *rest: Any, dtype: Any = None, **options: Any
 ) -> Any:
-    """A sum of products, which NumPy works out with the elements' operators."""
-    a, b = np.asarray(a), np.asarray(b)
-    if function is np.vecdot:
-        check_product(a, b, max(a.size, b.size))
-    else:
-        check_product(a, b, _terms(function, a, b))
+    """`np.dot`, `np.matmul` or the like, which NumPy works out with the elements' operators."""
+    a = np.asarray(a)
+    b = np.asarray(b)
+    check_product(a, b, _term_count(function, a, b))
     dtype = dtype or np.result_type(dtype_of(a), dtype_of(b))
-    # A sum of truth values is a count until the end.
+    # A sum of booleans is a count until the end.
     computed = INTEGER if dtype.kind == "b" else dtype
-    a, b = (
-        objects(it) if it.dtype == computed == REAL else cast(it, computed)
-        for it in (a, b)
-    )
-    return cast(function(a, b, *rest, **options), dtype)
+
+    def as_computed(factor: Any) -> Any:
+        is_ready = factor.dtype == computed == REAL
+        return objects(factor) if is_ready else cast(factor, computed)
+
+    a = as_computed(a)
+    b = as_computed(b)
+    if rest or options or not a.ndim or not b.ndim:
+        return cast(function(a, b, *rest, **options), dtype)
+    return cast(_product_by_halves(function, a, b), dtype)
 
 
-def _terms(function: Any, a: Any, b: Any) -> int:
-    shared = max(a.shape[-1], 1) if a.ndim and b.ndim else 1
+def _product_by_halves(function: Any, a: Any, b: Any) -> Any:
+    """A product of two arrays of objects, with a long shared axis split in halves."""
+    sums_over_rows = function.__name__ in {"dot", "matmul", "vecmat"} and b.ndim > 1
+    axis_of_b = -2 if sums_over_rows else -1
+    length = a.shape[-1]
+    if length <= _LONGEST_PLAIN_SUM or length != b.shape[axis_of_b]:
+        return function(a, b)
+    a_halves = np.split(a, [length // 2], -1)
+    b_halves = np.split(b, [length // 2], axis_of_b)
+    first, second = map(partial(_product_by_halves, function), a_halves, b_halves)
+    return np.add(objects(first), objects(second))
+
+
+def _term_count(function: Any, a: Any, b: Any) -> int:
+    """The number of multiplications in a product of two arrays."""
     if function is np.matmul and min(a.ndim, b.ndim) > 2:
         batch = np.broadcast_shapes(a.shape[:-2], b.shape[:-2])
         return math.prod((*batch, *a.shape[-2:], b.shape[-1]))
     if function not in (np.dot, np.inner, np.matmul):
         return int(max(a.size, b.size))
-    return int(a.size * b.size // shared)
+    shared_length = max(a.shape[-1], 1) if a.ndim and b.ndim else 1
+    return int(a.size * b.size // shared_length)
 
 
 def _along(
     ufunc: np.ufunc, method: str, array: Any, dtype: Any, options: dict[str, Any]
 ) -> Any:
+    """The method "reduce" or "accumulate" of a ufunc."""
+    # NumPy shows on numbers which type it computes in. A sum of booleans is an integer.
     dtype = getattr(ufunc, method)(np.ones(2, dtype_of(array)), dtype=dtype).dtype
     elements = cast(array, dtype)
     if options.get("initial", np._NoValue) not in (None, np._NoValue):
@@ -166,29 +190,33 @@ def _along(
     on_objects = np.frompyfunc(function, 2, 1, identity=ufunc.identity)
     result = cast(getattr(on_objects, method)(elements, **options), dtype)
     if ufunc is np.hypot and method == "reduce" and result.size == elements.size:
-        # NumPy starts from the identity, which only here changes a lone element.
+        # On numbers NumPy starts from the identity, and hypot(0, a) is |a|.
         return each(partial(apply, "absolute"), result)
     return result
 
 
 def _partial_sums(add: Callable[..., Any], terms: Any, axis: Any) -> Any:
-    """Shortens long axes by adding in pairs, as NumPy does, so that rounding errors stay as small."""
-    every = range(terms.ndim)
-    for index in (
-        normalize_axis_tuple(every if axis is None else axis, terms.ndim)
-        if terms.ndim
-        else ()
-    ):
-        if terms.shape[index] > _LONGEST_PLAIN_SUM:
-            rows = np.moveaxis(terms, index, 0)
+    """`terms`, with each long axis among `axis` summed in pairs to the length 1."""
+    if not terms.ndim:
+        return terms
+    axes = normalize_axis_tuple(range(terms.ndim) if axis is None else axis, terms.ndim)
+    for summed_axis in axes:
+        if terms.shape[summed_axis] > _LONGEST_PLAIN_SUM:
+            rows = np.moveaxis(terms, summed_axis, 0)
             while len(rows) > 1:
                 pairs = each(add, rows[:-1:2], rows[1::2])
                 rows = np.concatenate([pairs, rows[2 * len(pairs) :]])
-            terms = np.moveaxis(rows, 0, index)
+            terms = np.moveaxis(rows, 0, summed_axis)
     return terms
 
 
+def summed(terms: Any, axes: tuple[int, ...]) -> Any:
+    """`np.sum` of reals in a plain array of objects."""
+    return _along(np.add, "reduce", terms, REAL, {"axis": axes})
+
+
 def _add_at(array: Any, key: Any, values: Any) -> None:
+    """`np.add.at`, which adds in place, once for each time that `key` names an element."""
     if array.dtype != object:
         refuse(
             values,
