@@ -25,7 +25,14 @@ from typing import Any
 from .allocations import Allocations, Site
 from .frames import Scopes, calls_function, is_importing, is_library, is_users
 
-_MODULES = ("builtins", "math", "numpy", "numpy.linalg", "scipy.linalg")
+_MODULES = (
+    "builtins",
+    "math",
+    "numpy",
+    "numpy.linalg",
+    "scipy.linalg",
+    "scipy.special",
+)
 
 # By the id of a function, what to call instead, with the function as the first argument.
 Replacements = dict[int, Callable[..., Any]]

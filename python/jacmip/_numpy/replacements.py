@@ -212,7 +212,7 @@ def _logsumexp(
     a: Any,
     axis: Any = None,
     b: Any = None,
-    keepdims: bool = False,
+    keepdims: Any = False,
     return_sign: bool = False,
 ) -> Any:
     """`scipy.special.logsumexp`, whose code in SciPy indexes by the largest element."""

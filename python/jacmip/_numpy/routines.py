@@ -159,13 +159,17 @@ _REWRITTEN: dict[Callable[..., Any], Callable[..., Any]] = {
 _REFUSED = {
     getattr(np, name)
     for name in """nan_to_num sinc sort argsort lexsort partition argpartition unique histogram
-    median percentile quantile nanmedian nanpercentile nanquantile""".split()  # noqa: SIM905
+    median percentile quantile nanmedian nanpercentile nanquantile nanstd nanvar""".split()  # noqa: SIM905
 }
 
 
 def call(function: Any, arguments: Any, keywords: dict[str, Any]) -> Any:
     """One of NumPy's functions, as `__array_function__` gets it."""
     name = f"{function.__module__}.{function.__name__}"
+    # NumPy's Python code passes this marker on for an option that it was not given.
+    keywords = {
+        key: option for key, option in keywords.items() if option is not np._NoValue
+    }
     is_constant = any_scalar([*arguments, *keywords.values()]) is None
     if is_constant and (function in _REFUSED or function.__module__ == "numpy.linalg"):
         return _on_numbers(function, arguments, keywords)

@@ -89,7 +89,11 @@ def _loop(ufunc: np.ufunc, dtypes: tuple[Any, ...]) -> Callable[..., Any]:
         return _refusal(f"`{name}` on {computed[0]} cannot be traced; {WHAT_WORKS}")
 
     def on_elements(*things: Any) -> Any:
-        return typed(result, rule(*map(as_dtype, computed, things)))
+        value = rule(*map(as_dtype, computed, things))
+        if result.kind == "f" and result.itemsize < 8:
+            # On narrow integers NumPy computes in a narrow real, which may overflow or underflow.
+            value = as_dtype(result, value)
+        return typed(result, value)
 
     # One operation of the table needs no conversions, and is the common case.
     is_direct = getattr(rule, "func", None) is apply
