@@ -90,6 +90,8 @@ pub use derive::Derivative;
 #[doc(hidden)]
 pub use derive::{Activity, Entry, Sources};
 pub use draw::Picture;
+#[doc(hidden)]
+pub use emit::chunks;
 pub use emit::{Instruction, Language};
 pub use error::{Error, ErrorKind, Result};
 pub use export::{ExportOptions, Format, StartFormat, save_model, write_model};

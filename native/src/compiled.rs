@@ -1,34 +1,31 @@
-//! A function that is ready to run, at one point.
+//! A function that is ready to run, and its call at one point.
 
 use std::sync::Mutex;
 
 use jacmip::{Array, Function};
 
-use crate::Lanes;
+use crate::interpreter::Interpreter;
 use crate::program::Program;
+use crate::{Frame, Lanes, Output};
 
-/// An array that is filled from a function's results, such as a dense matrix from its nonzeros.
-#[derive(Clone, Debug)]
-pub struct Output {
-    /// The number of its elements.
-    pub size: usize,
-    /// The index of each element that is not 0, once, and of its source among those of all results.
-    pub entries: Vec<(usize, usize)>,
-}
+/// The cost of a point of any interpreted function, in instructions. It is a guess that is high
+/// enough for callers to treat each point as slow: they look for Ctrl-C, and use threads.
+const INTERPRETED_COST: usize = 100_000;
 
 /// A function from the elements of all its arguments to some [`Output`]s. Threads can share it.
 pub struct Compiled {
     engine: Engine,
-    /// The elements of each output.
-    pub(crate) sizes: Vec<usize>,
+    /// The number of elements of all arguments.
     arguments: usize,
-    /// The frame for lone points, which saves making one for each.
-    frame: Mutex<Vec<Lanes>>,
+    /// About the number of instructions for one point.
+    cost: usize,
+    /// The frame for lone points, which saves making one for each. It is empty until the first.
+    kept_frame: Mutex<Frame>,
 }
 
 enum Engine {
     Machine(Box<Program>),
-    Interpreter(Box<Function>, Vec<Output>),
+    Interpreter(Box<Interpreter>),
 }
 
 impl Compiled {
@@ -38,24 +35,25 @@ impl Compiled {
     ///
     /// If an entry lies outside its output.
     pub fn new(function: &Function, outputs: Vec<Output>) -> Self {
-        let lowered = function.lowered();
-        Self::running(Program::new(&lowered, &outputs), lowered, outputs)
+        let function = function.lowered();
+        let Some(program) = Program::new(&function, &outputs) else {
+            return Self::interpreted(function, outputs);
+        };
+        Self {
+            arguments: function.arguments().map(Array::size).sum(),
+            cost: program.steps + outputs.iter().map(|output| output.size).sum::<usize>(),
+            engine: Engine::Machine(Box::new(program)),
+            kept_frame: Mutex::default(),
+        }
     }
 
-    pub(crate) fn running(
-        program: Option<Program>,
-        function: Function,
-        outputs: Vec<Output>,
-    ) -> Self {
-        let arguments = function.arguments().map(Array::size).sum();
-        let sizes = outputs.iter().map(|it| it.size).collect();
-        let engine = match program {
-            Some(program) => Engine::Machine(Box::new(program)),
-            None => Engine::Interpreter(Box::new(function), outputs),
-        };
-        let mut compiled = Self { engine, sizes, arguments, frame: Mutex::default() };
-        compiled.frame = Mutex::new(compiled.blank_frame());
-        compiled
+    pub(crate) fn interpreted(function: Function, outputs: Vec<Output>) -> Self {
+        Self {
+            arguments: function.arguments().map(Array::size).sum(),
+            cost: INTERPRETED_COST,
+            engine: Engine::Interpreter(Box::new(Interpreter { function, outputs })),
+            kept_frame: Mutex::default(),
+        }
     }
 
     /// Whether it runs as machine code.
@@ -70,60 +68,57 @@ impl Compiled {
 
     /// About the number of instructions for one point.
     pub fn cost(&self) -> usize {
-        match &self.engine {
-            Engine::Machine(program) => program.steps + self.sizes.iter().sum::<usize>(),
-            Engine::Interpreter(..) => 100_000,
-        }
+        self.cost
     }
 
-    /// Fills the outputs: their entries, and 0 elsewhere.
+    /// Fills the outputs for one point: their entries, and 0 elsewhere.
     ///
     /// # Panics
     ///
     /// If the arguments or the outputs have other sizes than it was made for.
     pub fn call(&self, arguments: &[f64], outputs: &mut [&mut [f64]]) {
-        let mut kept = self.frame.try_lock();
-        let frame = match &mut kept {
+        let mut kept_frame = self.kept_frame.try_lock();
+        let frame = match &mut kept_frame {
             Ok(frame) => frame,
-            Err(_) => &mut self.blank_frame(),
+            // Another thread has it, and this one does not wait.
+            Err(_) => &mut Frame::new(),
         };
+        if frame.is_empty() {
+            *frame = self.blank_frame();
+        }
         self.set_arguments(frame, arguments);
         self.run(1, std::slice::from_mut(frame), outputs);
     }
 
-    pub(crate) fn blank_frame(&self) -> Vec<Lanes> {
+    /// The number of elements that an output has at one point.
+    pub(crate) fn row_size(&self, output: usize) -> usize {
         match &self.engine {
-            Engine::Machine(program) => program.blank.clone(),
-            Engine::Interpreter(..) => vec![Lanes::ZERO; self.arguments],
+            Engine::Machine(program) => program.row_size(output),
+            Engine::Interpreter(interpreter) => interpreter.outputs[output].size,
         }
     }
 
-    pub(crate) fn set_arguments(&self, frame: &mut [Lanes], arguments: &[f64]) {
+    /// A frame to run on, any number of times, once its arguments are set.
+    pub(crate) fn blank_frame(&self) -> Frame {
+        match &self.engine {
+            Engine::Machine(program) => program.blank_frame.clone(),
+            Engine::Interpreter(_) => vec![Lanes::ZERO; self.arguments],
+        }
+    }
+
+    /// Puts the elements of all arguments into both lanes of a frame.
+    pub(crate) fn set_arguments(&self, frame: &mut Frame, arguments: &[f64]) {
         assert_eq!(arguments.len(), self.arguments);
-        frame.iter_mut().zip(arguments).for_each(|(slot, &it)| *slot = Lanes::splat(it));
-    }
-
-    /// From the arguments in the frames' lanes to a row of each output for each point.
-    pub(crate) fn run(&self, points: usize, frames: &mut [Vec<Lanes>], rows: &mut [&mut [f64]]) {
-        let (function, outputs) = match &self.engine {
-            Engine::Machine(program) => return program.run(points, frames, rows),
-            Engine::Interpreter(function, outputs) => (function, outputs),
-        };
-        for point in 0..points {
-            let arguments = frames[point / 2].iter().map(|it| it.as_array()[point % 2]);
-            let results = interpret(function, arguments);
-            for (Output { size, entries }, rows) in outputs.iter().zip(&mut *rows) {
-                let row = &mut rows[point * size..][..*size];
-                row.fill(0.0);
-                entries.iter().for_each(|&(index, source)| row[index] = results[source]);
-            }
+        for (slot, &element) in frame.iter_mut().zip(arguments) {
+            *slot = Lanes::splat(element);
         }
     }
-}
 
-fn interpret(function: &Function, mut elements: impl Iterator<Item = f64>) -> Vec<f64> {
-    let take = |array: &Array| Vec::from_iter(elements.by_ref().take(array.size()));
-    let arguments: Vec<_> = function.arguments().map(take).collect();
-    let arguments: Vec<_> = arguments.iter().map(Vec::as_slice).collect();
-    function.evaluate(&arguments).expect("arguments of the right sizes").concat()
+    /// Fills a row of each output for each of the points, which are the frames' lanes in turn.
+    pub(crate) fn run(&self, points: usize, frames: &mut [Frame], outputs: &mut [&mut [f64]]) {
+        match &self.engine {
+            Engine::Machine(program) => program.run(points, frames, outputs),
+            Engine::Interpreter(interpreter) => interpreter.run(points, frames, outputs),
+        }
+    }
 }

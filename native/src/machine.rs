@@ -5,13 +5,14 @@
 use cranelift_codegen::settings::{self, Configurable};
 use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::{Module, default_libcall_names};
+use jacmip::chunks::Plan;
 use smallvec::SmallVec;
 
-use crate::Lanes;
-use crate::frame::FrameLayout;
 use crate::steps::Step;
-use crate::translate::translate;
+use crate::translate::{ChunkFunction, translate};
+use crate::{Frame, LANES};
 
+/// The settings of Cranelift that differ from its defaults.
 const SETTINGS: [(&str, &str); 3] = [
     ("enable_verifier", if cfg!(test) { "true" } else { "false" }),
     // Windows needs a large stack frame to be touched page by page.
@@ -19,15 +20,15 @@ const SETTINGS: [(&str, &str); 3] = [
     ("probestack_strategy", "inline"),
 ];
 
-/// It takes the frame, where each output starts, and the row there of each lane.
-type Piece = unsafe extern "C" fn(*mut Lanes, *const *mut f64, usize, usize);
-
+/// Compiled chunks. They check no bounds, so this type keeps the sizes that they were made for, and
+/// checks those before it runs them.
 pub struct MachineCode {
-    pieces: Vec<Piece>,
+    chunks: Vec<ChunkFunction>,
+    /// The length of a frame.
     slots: usize,
     /// The elements in a row of each output.
-    sizes: Vec<usize>,
-    /// Owns the pieces' memory, until it is dropped.
+    row_sizes: Vec<usize>,
+    /// Owns the chunks' memory. It is `None` only while it is dropped.
     module: Option<JITModule>,
 }
 
@@ -38,45 +39,51 @@ unsafe impl Sync for MachineCode {}
 
 impl MachineCode {
     /// `None` if Cranelift does not know the processor, or the system gives no executable memory.
-    pub fn new<'a>(
-        pieces: impl Iterator<Item = &'a [Step]>,
-        layout: &FrameLayout,
-        sizes: Vec<usize>,
-    ) -> Option<Self> {
-        let slots = layout.blank.len();
-        let mut code = Self { pieces: Vec::new(), slots, sizes, module: Some(module()?) };
+    pub fn new(plan: &Plan<'_, Step>, row_sizes: Vec<usize>) -> Option<Self> {
+        // It is made first, so that its `drop` frees the memory on any early return.
+        let module = Some(new_module()?);
+        let mut code = Self { chunks: Vec::new(), slots: plan.slots, row_sizes, module };
         let module = code.module.as_mut()?;
-        let (mut context, mut ids) = (module.make_context(), Vec::new());
-        for piece in pieces {
-            translate(&mut context.func, module.isa().pointer_type(), piece, layout, &code.sizes);
+        let mut context = module.make_context();
+        let mut ids = Vec::new();
+        for chunk in &plan.chunks {
+            translate(&mut context.func, module.isa().pointer_type(), chunk, &code.row_sizes);
             let id = module.declare_anonymous_function(&context.func.signature).ok()?;
             module.define_function(id, &mut context).ok()?;
             module.clear_context(&mut context);
             ids.push(id);
         }
         module.finalize_definitions().ok()?;
-        for address in ids.into_iter().map(|id| module.get_finalized_function(id)) {
+        for id in ids {
+            let address = module.get_finalized_function(id);
             // SAFETY: `translate` gave it this signature, in the platform's calling convention.
-            code.pieces.push(unsafe { std::mem::transmute::<*const u8, Piece>(address) });
+            code.chunks.push(unsafe { std::mem::transmute::<*const u8, ChunkFunction>(address) });
         }
         Some(code)
     }
 
+    /// The number of elements that an output has at one point.
+    pub fn row_size(&self, output: usize) -> usize {
+        self.row_sizes[output]
+    }
+
     /// Sets the entries in a row of each output for each point. A last point alone has both lanes.
     ///
-    /// A piece runs on all frames before the next does, so that it is fetched only once.
-    pub fn run(&self, points: usize, frames: &mut [Vec<Lanes>], outputs: &mut [&mut [f64]]) {
-        let wanted = self.sizes.iter().map(|size| size.checked_mul(points));
-        assert!(wanted.eq(outputs.iter().map(|it| Some(it.len()))), "a row for each point");
-        assert!(
-            frames.len() == points.div_ceil(2) && frames.iter().all(|it| it.len() == self.slots)
-        );
-        let starts: SmallVec<[_; 4]> = outputs.iter_mut().map(|it| it.as_mut_ptr()).collect();
-        for piece in &self.pieces {
-            for (pair, frame) in frames.iter_mut().enumerate() {
-                let (first, second) = (2 * pair, (2 * pair + 1).min(points - 1));
+    /// A chunk runs on all frames before the next does, so that its code is fetched only once.
+    pub fn run(&self, points: usize, frames: &mut [Frame], outputs: &mut [&mut [f64]]) {
+        let wanted_lengths = self.row_sizes.iter().map(|size| size.checked_mul(points));
+        let lengths = outputs.iter().map(|output| Some(output.len()));
+        assert!(wanted_lengths.eq(lengths), "a row for each point");
+        assert!(frames.len() == points.div_ceil(LANES), "a lane for each point");
+        assert!(frames.iter().all(|frame| frame.len() == self.slots), "frames of this code");
+
+        let starts: SmallVec<[_; 4]> = outputs.iter_mut().map(|rows| rows.as_mut_ptr()).collect();
+        for chunk in &self.chunks {
+            for (index, frame) in frames.iter_mut().enumerate() {
+                let first_row = LANES * index;
+                let second_row = (first_row + 1).min(points - 1);
                 // SAFETY: it lives as long as `self`, and touches only such a frame and those rows.
-                unsafe { piece(frame.as_mut_ptr(), starts.as_ptr(), first, second) };
+                unsafe { chunk(frame.as_mut_ptr(), starts.as_ptr(), first_row, second_row) };
             }
         }
     }
@@ -85,13 +92,14 @@ impl MachineCode {
 impl Drop for MachineCode {
     fn drop(&mut self) {
         if let Some(module) = self.module.take() {
-            // SAFETY: only `run` calls the pieces, and it borrows `self`.
+            // SAFETY: only `run` calls the chunks, and it borrows `self`.
             unsafe { module.free_memory() };
         }
     }
 }
 
-fn module() -> Option<JITModule> {
+/// An empty module for this processor, if Cranelift knows it.
+fn new_module() -> Option<JITModule> {
     let mut flags = settings::builder();
     for (name, value) in SETTINGS {
         flags.set(name, value).expect("a setting of Cranelift");

@@ -1,13 +1,16 @@
 //! The functions that compiled code calls.
 //!
-//! Each takes a place for its results, and then both lanes of each operand as plain numbers, since
-//! platforms differ in how they pass vectors.
+//! Each takes the address for its results, and then both lanes of each operand as plain numbers,
+//! since platforms differ in how they pass vectors. So `a1` is the operand `a` in lane 1.
 
 use std::mem::MaybeUninit;
 
 use jacmip::Operation;
 
-/// The address of a function of one or two operands, by their names.
+/// The operands that [`by_table`] takes, which no operation exceeds.
+pub const TABLE_OPERANDS: usize = 3;
+
+/// The address of a wrapper that applies the C function `name(a)` or `name(a, b)` in both lanes.
 macro_rules! in_both_lanes {
     ($name:ident(a)) => {{
         extern "C" fn call(result: &mut MaybeUninit<[f64; 2]>, a0: f64, a1: f64) {
@@ -23,7 +26,8 @@ macro_rules! in_both_lanes {
     }};
 }
 
-/// Those of the platform's C library, so that the results are those of generated C to the bit.
+/// Declares functions of the platform's C library, and defines `from_c_library` to find them. With
+/// these, the results are those of generated C to the bit.
 macro_rules! from_c {
     ($($operation:ident: $name:ident($($operand:ident),+)),+ $(,)?) => {
         // SAFETY: C99 declares them so, and defines them for all numbers.
@@ -32,7 +36,8 @@ macro_rules! from_c {
             $(safe fn $name($($operand: f64),+) -> f64;)+
         }
 
-        pub fn in_c(operation: Operation) -> Option<*const ()> {
+        /// The address to call for an operation, if the C library computes it.
+        pub fn from_c_library(operation: Operation) -> Option<*const ()> {
             match operation {
                 $(Operation::$operation => Some(in_both_lanes!($name($($operand),+))),)+
                 _ => None,
@@ -53,7 +58,7 @@ from_c! {
     Asinh: asinh(a), Acosh: acosh(a), Atanh: atanh(a),
 }
 
-/// Any operation, by its place in the table. It ignores the operands past its own.
+/// Computes the operation `Operation::ALL[row]`. It ignores the operands past that operation's arity.
 pub extern "C" fn by_table(
     result: &mut MaybeUninit<[f64; 2]>,
     a0: f64,
@@ -65,17 +70,18 @@ pub extern "C" fn by_table(
     row: usize,
 ) {
     let operation = Operation::ALL[row];
-    let value = |operands: [f64; 3]| operation.value(&operands[..operation.arity()]);
+    let value = |operands: [f64; TABLE_OPERANDS]| operation.value(&operands[..operation.arity()]);
     result.write(in_each_lane([a0, b0, c0], [a1, b1, c1], value));
 }
 
 /// Gives the sines, then the cosines. Rust makes one call of both, where the platform has `sincos`.
 pub extern "C" fn sin_cos(results: &mut MaybeUninit<[f64; 4]>, a0: f64, a1: f64) {
-    let [first, second] = in_each_lane([a0], [a1], |[a]| a.sin_cos());
-    results.write([first.0, second.0, first.1, second.1]);
+    let [(sin0, cos0), (sin1, cos1)] = in_each_lane([a0], [a1], |[a]| a.sin_cos());
+    results.write([sin0, sin1, cos0, cos1]);
 }
 
-/// The lanes are alike for a lone point, and for what a batch shares. Then one call serves both.
+/// `function` of the operands in the first lane, and of those in the second. The lanes are alike for
+/// a lone point, and for what a batch shares. Then one call serves both.
 fn in_each_lane<const N: usize, T: Copy>(
     first: [f64; N],
     second: [f64; N],

@@ -1,69 +1,77 @@
 //! From a function to its machine code and its frame.
 
-use std::ops::Range;
-
 use jacmip::Function;
+use jacmip::chunks::{Cuts, Rules, plan};
 
-use crate::frame::FrameLayout;
 use crate::machine::MachineCode;
-use crate::registers::keep_in_registers;
-use crate::steps::{Action, Step, steps};
-use crate::{Lanes, Output};
+use crate::steps::{Action, Step, Steps};
+use crate::{Frame, Lanes, Output};
 
-/// The most steps of one piece of code. Cranelift takes more than linear time in their number.
-pub const PIECE: usize = 500;
+/// The most steps in a chunk. Cranelift takes more than linear time in their number, but at each
+/// cut all values leave their registers.
+pub const LONGEST_CHUNK: usize = 500;
 
-/// The steps of a piece that calls. It is short, so that the next frame's run can fill its waits.
-const CALLING_PIECE: usize = 60;
+/// The steps in a chunk that has calls. A chunk runs on several frames in turn, and if it is short,
+/// the run on the next frame fills the waits of the last. Shorter chunks cost more calls and loads.
+const CALLING_CHUNK: usize = 60;
 
+/// The vector registers that hold values from step to step. x86-64 has 16, and an operation needs
+/// some for what it loads. Cranelift still assigns the registers, but if it is left to choose what
+/// to spill, large functions are a sixth slower.
+const REGISTERS: usize = 14;
+
+/// A function as machine code, with the frame that it runs on.
 pub struct Program {
     code: MachineCode,
-    /// A frame to [`run`](Self::run) on, any number of times. It starts with the arguments.
-    pub blank: Vec<Lanes>,
+    /// A frame with the constants, whose arguments are yet to be set.
+    pub blank_frame: Frame,
+    /// The number of its steps.
     pub steps: usize,
-    /// The outputs with elements that no step stores.
-    with_zeros: Vec<usize>,
+    /// The positions of the outputs with elements that no step stores.
+    outputs_with_zeros: Vec<usize>,
 }
 
 impl Program {
-    /// `None` if there can be no machine code.
+    /// `None` if there can be no machine code. The function must have been lowered.
     pub fn new(function: &Function, outputs: &[Output]) -> Option<Self> {
-        let instructions = function.instructions();
-        let mut steps = steps(function, &instructions, outputs);
-        let pieces = pieces(&steps);
-        pieces.iter().for_each(|it| keep_in_registers(&mut steps[it.clone()]));
-        let layout = FrameLayout::new(function, &instructions, &steps);
-        let sizes = outputs.iter().map(|it| it.size).collect();
-        let code = MachineCode::new(pieces.into_iter().map(|it| &steps[it]), &layout, sizes)?;
-        let with_zeros = with_zeros(&steps, outputs);
-        Some(Self { code, blank: layout.blank, steps: steps.len(), with_zeros })
+        let steps = Steps::new(function, outputs);
+        let rules = Rules {
+            cuts: Cuts::ShortAtCalls { short: CALLING_CHUNK, long: LONGEST_CHUNK },
+            registers: REGISTERS,
+            banks: 1,
+            fixed_values: steps.fixed_values.len(),
+        };
+        let plan = plan([&steps.list[..]], rules);
+        let mut blank_frame: Frame = steps.fixed_values.iter().copied().map(Lanes::splat).collect();
+        blank_frame.resize(plan.slots, Lanes::ZERO);
+        Some(Self {
+            code: MachineCode::new(&plan, outputs.iter().map(|output| output.size).collect())?,
+            blank_frame,
+            steps: steps.list.len(),
+            outputs_with_zeros: outputs_with_zeros(&steps.list, outputs),
+        })
+    }
+
+    /// The number of elements that an output has at one point.
+    pub fn row_size(&self, output: usize) -> usize {
+        self.code.row_size(output)
     }
 
     /// Fills a row of each output for each of the points, which are the frames' lanes in turn.
-    pub fn run(&self, points: usize, frames: &mut [Vec<Lanes>], outputs: &mut [&mut [f64]]) {
-        self.with_zeros.iter().for_each(|&it| outputs[it].fill(0.0));
+    pub fn run(&self, points: usize, frames: &mut [Frame], outputs: &mut [&mut [f64]]) {
+        for &output in &self.outputs_with_zeros {
+            outputs[output].fill(0.0);
+        }
         self.code.run(points, frames, outputs);
     }
 }
 
-fn pieces(steps: &[Step]) -> Vec<Range<usize>> {
-    let (mut pieces, mut start) = (Vec::new(), 0);
-    while start < steps.len() {
-        let mut next = steps[start..].iter().take(CALLING_PIECE);
-        let calls = next.any(|it| matches!(it.action, Action::Call(_)));
-        let end = steps.len().min(start + if calls { CALLING_PIECE } else { PIECE });
-        pieces.push(start..end);
-        start = end;
-    }
-    pieces
-}
-
-fn with_zeros(steps: &[Step], outputs: &[Output]) -> Vec<usize> {
-    let mut stored = vec![0; outputs.len()];
+fn outputs_with_zeros(steps: &[Step], outputs: &[Output]) -> Vec<usize> {
+    let mut stores = vec![0; outputs.len()];
     for step in steps {
         if let Action::Store { output, .. } = step.action {
-            stored[output] += 1;
+            stores[output] += 1;
         }
     }
-    (0..outputs.len()).filter(|&it| stored[it] < outputs[it].size).collect()
+    (0..outputs.len()).filter(|&output| stores[output] < outputs[output].size).collect()
 }

@@ -1,77 +1,125 @@
-//! What the code does, in its order: a function's operations, and the stores into the outputs.
+//! What the machine code does, in its order: a function's operations, and the stores into the outputs.
 
 use std::collections::HashMap;
 
-use jacmip::Operation::{self, *};
-use jacmip::{Array, Function, Instruction};
+use jacmip::Operation::{self, Cos, Sin};
+use jacmip::{Array, Function, Instruction, chunks};
+use smallvec::{SmallVec, smallvec};
 
-use crate::Output;
+use crate::{Output, inline};
 
-/// One operation or store. A value is named by the place of the instruction that gives it.
+/// The steps that some outputs need, and the values that are there before the first.
+///
+/// Values are numbered. First come the fixed ones, which are the arguments' elements and then the
+/// constants. The values that steps define have higher numbers.
+pub struct Steps {
+    /// Each fixed value, with 0 for an argument's element.
+    pub fixed_values: Vec<f64>,
+    pub list: Vec<Step>,
+}
+
+/// One operation or store.
 pub struct Step {
     pub action: Action,
-    pub operands: Vec<Operand>,
-    pub value: usize,
+    /// The values that it reads.
+    pub operands: SmallVec<[usize; 3]>,
+    /// The values that it defines.
+    pub results: SmallVec<[usize; 2]>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Action {
-    /// By instructions of the processor.
-    Apply(Operation),
-    /// By a function of `math`.
+    /// An operation by instructions of the processor.
+    Inline(Operation),
+    /// An operation by a function of `math`.
     Call(Operation),
-    Store {
-        output: usize,
-        index: usize,
-    },
+    /// One call that gives the sine and then the cosine of an angle.
+    SinCos,
+    /// Sets an element in each point's row of an output.
+    Store { output: usize, index: usize },
 }
 
-pub struct Operand {
-    pub value: usize,
-    /// If not, it is loaded from the frame.
-    pub is_in_register: bool,
+impl chunks::Step for Step {
+    fn reads(&self) -> &[usize] {
+        &self.operands
+    }
+
+    fn defines(&self) -> &[usize] {
+        &self.results
+    }
+
+    fn is_call(&self) -> bool {
+        matches!(self.action, Action::Call(_) | Action::SinCos)
+    }
 }
 
-/// The steps that the outputs need.
-///
-/// A cosine comes right after the sine of the same angle, since one call gives both.
-pub fn steps(function: &Function, instructions: &[Instruction], outputs: &[Output]) -> Vec<Step> {
-    let (results, stores) = (starts(function.results()), stores_by_source(outputs));
-    let (mut steps, mut first_uses) = (Vec::new(), HashMap::new());
-    for (place, instruction) in instructions.iter().enumerate() {
-        match instruction {
-            Instruction::Apply(operation, operands) => {
-                let position = match operation {
-                    Sin | Cos => *first_uses.entry(operands[0]).or_insert(place),
-                    _ => place,
-                };
-                steps.push((position, Step::new(Action::of(*operation), operands, place)));
+impl Steps {
+    pub fn new(function: &Function, outputs: &[Output]) -> Self {
+        let instructions = function.instructions();
+        let (fixed_values, values) = number_values(function, &instructions);
+        let result_starts = starts(function.results());
+        let stores = stores_by_source(outputs);
+
+        let mut list = Vec::new();
+        for (position, instruction) in instructions.iter().enumerate() {
+            match *instruction {
+                Instruction::Load { .. } | Instruction::Number(_) => {}
+                Instruction::Apply(operation, ref operands) => list.push(Step {
+                    action: match inline::recipe(operation) {
+                        Some(_) => Action::Inline(operation),
+                        None => Action::Call(operation),
+                    },
+                    operands: operands.iter().map(|&operand| values[operand]).collect(),
+                    results: smallvec![values[position]],
+                }),
+                Instruction::Store { result, index, value } => {
+                    let source = result_starts[result] + index;
+                    for &action in stores.get(&source).into_iter().flatten() {
+                        let operands = smallvec![values[value]];
+                        list.push(Step { action, operands, results: SmallVec::new() });
+                    }
+                }
+                ref other => unreachable!("{other:?} is newer than this compiler"),
             }
-            Instruction::Store { result, index, value } => {
-                let stores = stores.get(&(results[*result] + index)).into_iter().flatten();
-                steps.extend(stores.map(|&it| (place, Step::new(it, &[*value], place))));
+        }
+        let needed = without_dead_steps(list, fixed_values.len() + instructions.len());
+        Self { fixed_values, list: with_sin_cos(needed) }
+    }
+}
+
+/// The fixed values, and the number of the value that each instruction gives.
+fn number_values(function: &Function, instructions: &[Instruction]) -> (Vec<f64>, Vec<usize>) {
+    let argument_starts = starts(function.arguments());
+    let mut fixed_values = vec![0.0; function.arguments().map(Array::size).sum()];
+    let constants = instructions.iter().filter(|step| matches!(step, Instruction::Number(_)));
+    let first_computed = fixed_values.len() + constants.count();
+
+    let mut values = Vec::new();
+    for (position, instruction) in instructions.iter().enumerate() {
+        match *instruction {
+            Instruction::Load { argument, index } => values.push(argument_starts[argument] + index),
+            Instruction::Number(number) => {
+                values.push(fixed_values.len());
+                fixed_values.push(number);
             }
-            Instruction::Load { .. } | Instruction::Number(_) => {}
-            other => unreachable!("{other:?} is newer than this compiler"),
+            _ => values.push(first_computed + position),
         }
     }
-    steps.sort_by_key(|(position, step)| (*position, step.action == Action::Call(Cos)));
-    needed(steps.into_iter().map(|(_, step)| step), instructions.len())
+    (fixed_values, values)
 }
 
-/// A Jacobian alone, for one, leaves out the function's value.
-fn needed(steps: impl DoubleEndedIterator<Item = Step>, values: usize) -> Vec<Step> {
-    let (mut is_used, mut kept) = (vec![false; values], Vec::new());
-    for step in steps.rev() {
-        if is_used[step.value] || matches!(step.action, Action::Store { .. }) {
-            step.operands.iter().for_each(|it| is_used[it.value] = true);
-            kept.push(step);
-        }
+/// The index at which each array starts, if all stand side by side.
+fn starts<'a>(arrays: impl Iterator<Item = &'a Array>) -> Vec<usize> {
+    let mut starts = Vec::new();
+    let mut end = 0;
+    for array in arrays {
+        starts.push(end);
+        end += array.size();
     }
-    kept.reverse();
-    kept
+    starts
 }
 
+/// The stores into the outputs, by the index of their source among the elements of all results.
 fn stores_by_source(outputs: &[Output]) -> HashMap<usize, Vec<Action>> {
     let mut stores: HashMap<_, Vec<_>> = HashMap::new();
     for (output, Output { entries, .. }) in outputs.iter().enumerate() {
@@ -82,30 +130,43 @@ fn stores_by_source(outputs: &[Output]) -> HashMap<usize, Vec<Action>> {
     stores
 }
 
-impl Action {
-    fn of(operation: Operation) -> Self {
-        match operation {
-            Add | Sub | Mul | Div | Neg | Fma | Sqrt | Abs | CopySign | Floor | Ceil | Trunc
-            | Rint | Less | LessOrEqual | Greater | GreaterOrEqual | Equal | NotEqual | And
-            | Or | Not | Select | Min | Max => Self::Apply(operation),
-            _ => Self::Call(operation),
+/// Drops the steps that lead to no store. Outputs need not take all results: a Jacobian alone
+/// leaves out the function's value. All values have numbers below `values`.
+fn without_dead_steps(steps: Vec<Step>, values: usize) -> Vec<Step> {
+    let mut is_read = vec![false; values];
+    let mut kept = Vec::new();
+    for step in steps.into_iter().rev() {
+        let is_store = matches!(step.action, Action::Store { .. });
+        if is_store || step.results.iter().any(|&result| is_read[result]) {
+            for &operand in &step.operands {
+                is_read[operand] = true;
+            }
+            kept.push(step);
         }
     }
+    kept.reverse();
+    kept
 }
 
-impl Step {
-    fn new(action: Action, operands: &[usize], value: usize) -> Self {
-        let operands = operands.iter().map(|&value| Operand { value, is_in_register: false });
-        Self { action, operands: operands.collect(), value }
+/// Joins the sine and the cosine of one angle into one step, where the first of them stood.
+fn with_sin_cos(steps: Vec<Step>) -> Vec<Step> {
+    let mut joined: Vec<Step> = Vec::new();
+    // For each angle, the position in `joined` of its first sine or cosine.
+    let mut first_calls = HashMap::new();
+    for step in steps {
+        if let Action::Call(operation @ (Sin | Cos)) = step.action {
+            let position = *first_calls.entry(step.operands[0]).or_insert(joined.len());
+            let partner = Action::Call(if operation == Sin { Cos } else { Sin });
+            if let Some(first) = joined.get_mut(position).filter(|first| first.action == partner) {
+                first.action = Action::SinCos;
+                match operation {
+                    Sin => first.results.insert(0, step.results[0]),
+                    _ => first.results.push(step.results[0]),
+                }
+                continue;
+            }
+        }
+        joined.push(step);
     }
-
-    pub fn is_sine_for(&self, cosine: &Self) -> bool {
-        [self.action, cosine.action] == [Sin, Cos].map(Action::Call)
-            && self.operands[0].value == cosine.operands[0].value
-    }
-}
-
-/// Where each array starts when they stand side by side.
-pub fn starts<'a>(arrays: impl Iterator<Item = &'a Array>) -> Vec<usize> {
-    arrays.scan(0, |end, array| Some(std::mem::replace(end, *end + array.size()))).collect()
+    joined
 }

@@ -1,4 +1,4 @@
-//! The threads that help with a batch. They stay for the next, since starting one takes as long as
+//! The worker threads of a batch. They stay for the next, since starting one takes as long as
 //! thousands of points.
 
 use std::sync::{Arc, Mutex};
@@ -6,21 +6,22 @@ use std::{mem, process, thread};
 
 use rayon_core::{ThreadPool, ThreadPoolBuilder};
 
-/// The idle pool. A batch takes it out, so that none waits for another's threads.
+/// The idle pool, and where it was made. A batch takes it out, so that none waits for another's threads.
 ///
 /// The lock is never waited for: in a forked process, it may belong to a thread that is gone.
-static SPARE: Mutex<Option<(Setting, ThreadPool)>> = Mutex::new(None);
+static IDLE_POOL: Mutex<Option<(Environment, ThreadPool)>> = Mutex::new(None);
 
-/// What a pool is made for.
+/// What must not have changed for a pool to be used again.
 #[derive(PartialEq)]
-struct Setting {
+struct Environment {
     process: u32,
+    /// The cores that the calling thread may run on, which the pool's threads inherit.
     #[cfg(target_os = "linux")]
     cores: Option<rustix::thread::CpuSet>,
 }
 
-impl Setting {
-    fn now() -> Self {
+impl Environment {
+    fn current() -> Self {
         Self {
             process: process::id(),
             #[cfg(target_os = "linux")]
@@ -29,45 +30,54 @@ impl Setting {
     }
 }
 
-/// Runs `own` here, and meanwhile `help` on up to `wanted` other cores.
-pub fn with_helpers<T>(wanted: usize, help: impl Fn() + Sync, own: impl FnOnce() -> T) -> T {
+/// Runs `on_caller` in this thread, and meanwhile `on_worker` on each of up to `wanted` other cores.
+/// It returns when all have ended. There may be no workers, so `on_caller` must be able to do all.
+pub fn with_workers<T>(
+    wanted: usize,
+    on_worker: impl Fn() + Sync,
+    on_caller: impl FnOnce() -> T,
+) -> T {
     if wanted == 0 {
-        return own();
+        return on_caller();
     }
-    let setting = Setting::now();
-    let Some(pool) = spare_pool(&setting).or_else(new_pool) else { return own() };
+    let environment = Environment::current();
+    let Some(pool) = take_idle_pool(&environment).or_else(new_pool) else { return on_caller() };
     let result = pool.in_place_scope(|scope| {
-        // Its count tells how many are still at work.
-        let helping = Arc::new(&help);
+        // Each worker holds a reference, so their count tells how many are still at work.
+        let shared = Arc::new(&on_worker);
         for _ in 0..wanted.min(pool.current_num_threads()) {
-            let help = Arc::clone(&helping);
-            scope.spawn(move |_| help());
+            let on_worker = Arc::clone(&shared);
+            scope.spawn(move |_| on_worker());
         }
-        let result = own();
-        // They are about to end too, and to sleep and be woken would take longer.
-        while Arc::strong_count(&helping) > 1 {
+        let result = on_caller();
+        // The workers are about to end too, and to sleep and be woken would take longer.
+        while Arc::strong_count(&shared) > 1 {
             thread::yield_now();
         }
         result
     });
-    if let Ok(mut spare) = SPARE.try_lock() {
-        spare.get_or_insert((setting, pool));
+    if let Ok(mut idle) = IDLE_POOL.try_lock() {
+        idle.get_or_insert((environment, pool));
     }
     result
 }
 
-fn spare_pool(setting: &Setting) -> Option<ThreadPool> {
-    let (made_for, pool) = SPARE.try_lock().ok()?.take()?;
-    if made_for.process != setting.process {
-        // A forked process has none of its threads, so it can neither use nor end them.
+/// The idle pool, if there is one that was made in this environment.
+fn take_idle_pool(environment: &Environment) -> Option<ThreadPool> {
+    let (origin, pool) = IDLE_POOL.try_lock().ok()?.take()?;
+    if origin.process != environment.process {
+        // A forked process has none of the pool's threads, so it can neither use nor end them.
         mem::forget(pool);
         return None;
     }
-    (made_for == *setting).then_some(pool)
+    (origin == *environment).then_some(pool)
 }
 
-/// `None` on a single core, or if the system gives no threads.
+/// A thread for each other core. `None` on a single core, or if the system gives no threads.
 fn new_pool() -> Option<ThreadPool> {
-    let others = thread::available_parallelism().ok()?.get() - 1;
-    (others > 0).then(|| ThreadPoolBuilder::new().num_threads(others).build().ok())?
+    let other_cores = thread::available_parallelism().ok()?.get() - 1;
+    if other_cores == 0 {
+        return None;
+    }
+    ThreadPoolBuilder::new().num_threads(other_cores).build().ok()
 }

@@ -1,46 +1,75 @@
-//! The statements of a function, whole or as calls of its parts, behind the tests for results that
-//! are left out.
+//! The body of one function: its statements, and the private functions that they call.
+//!
+//! A short function is just its [`Listing`]. A long one declares the array `live`, and calls its
+//! chunks in turn, which pass values to each other through that array:
+//!
+//! ```c
+//! if (!jacobian_a && !jacobian_b) {    // only if results are optional
+//!     f_values(a, b, y);
+//!     return;
+//! }
+//! double live[3];
+//! f_part1(a, b, y, live);
+//! if (jacobian_a) {
+//!     f_part2(jacobian_a, live);
+//! }
+//! ```
+
+use std::collections::BTreeSet;
 
 use serde::Serialize;
 
-use super::listing::{Listing, listing};
+use super::chunks::{Cuts, PlannedStep, Rules, plan};
+use super::expression::Expression;
+use super::listing::{ArrayId, Listing, Local, Statement};
+use super::names::{CHUNK_INFIX, SLOTS_ARRAY, VALUES_SUFFIX};
 use super::need::Need;
-use super::parts::{PART, VALUES, cut};
-use super::syntax::{Access, Compiled};
+use super::syntax::{Access, Compiled, Type};
 use super::target::Target;
+use crate::function::Operation::{NotEqual, Select};
 use crate::function::{Array, Function};
 use crate::optimise::Precision;
 
-/// What a call takes of the stack besides its values and arguments, generously.
-const FRAME_BYTES: usize = 128;
+/// The most statements in a chunk. Shorter chunks move more values through memory. With twice as
+/// many, gcc takes longer and its code is slower.
+const LONGEST_CHUNK: usize = 200;
 
-/// The most statements in a part. With twice as many, gcc takes longer and its code is slower.
-const LONGEST_PART: usize = 200;
+/// Chunks save to even and to odd slots in turn. If one saved to two neighbours, a compiler would
+/// pack them into a vector, which costs more than it gains: up to 40% of a call.
+const SLOT_BANKS: usize = 2;
+
+/// The bytes of stack that a call takes besides its values and its pointers. It is generous, since
+/// a file's heading states the sum as a bound.
+const CALL_BYTES: usize = 128;
+
+/// The bytes of a pointer on a 64-bit machine.
+const POINTER_BYTES: usize = 8;
 
 /// A function whose operations the target has, and how to write it.
 #[derive(Clone, Copy)]
-pub struct Writing<'a> {
+pub struct BodyWriter<'a> {
     pub name: &'a str,
     pub function: &'a Function,
-    /// The results after these may be left out.
+    /// All results after the first `required` are optional.
     pub required: usize,
     pub target: Target,
-    /// It is cut if it has more statements, unless this is 0.
-    pub split: usize,
+    /// The function is cut if it has more statements than this. With `None` it never is.
+    pub split: Option<usize>,
 }
 
 #[derive(Default)]
 pub struct Body {
     pub statements: Vec<String>,
-    /// What it calls, each after what that calls.
+    /// The private functions that it calls, each after those that it calls in turn.
     pub callees: Vec<Callee>,
-    /// How many of those are parts of a long function.
-    pub parts: usize,
-    /// For each argument and then each result, whether it is used.
-    pub used: Vec<bool>,
-    /// The bytes of stack that it takes at most, roughly: by itself, and in any of its calls.
-    pub own_stack: usize,
-    pub callee_stack: usize,
+    /// How many of the callees are chunks.
+    pub chunks: usize,
+    /// The arguments that it reads and the results that it sets.
+    pub used_arrays: BTreeSet<ArrayId>,
+    /// The bytes of stack that the function itself takes at most, roughly.
+    frame_bytes: usize,
+    /// The bytes of stack that any one of its calls takes at most, roughly.
+    callee_bytes: usize,
 }
 
 /// A function that only the file itself calls, and that is not inlined.
@@ -51,104 +80,196 @@ pub struct Callee {
     statements: Vec<String>,
 }
 
-impl<'a> Writing<'a> {
-    /// The arguments and then the results.
-    pub fn arrays(self) -> impl Iterator<Item = (&'a Array, Access)> {
-        let access =
-            move |at| if at < self.required { Access::Write } else { Access::WriteIfGiven };
-        let results = self.function.results().enumerate().map(move |(at, it)| (it, access(at)));
-        self.function.arguments().map(|it| (it, Access::Read)).chain(results)
-    }
+/// A line of a body, and the calls that need it.
+struct Line {
+    need: Need,
+    text: String,
+}
 
-    pub fn body(self) -> Body {
-        let mut body = self.body_of(&listing(self.function, self.required, self.target));
-        let optional = self.function.results().skip(self.required).filter(|it| it.size() > 0);
-        let optional = Vec::from_iter(optional.map(Array::name));
+impl Body {
+    /// The bytes of stack that it takes at most with all that it calls, roughly.
+    pub fn stack_bytes(&self) -> usize {
+        self.frame_bytes + self.callee_bytes
+    }
+}
+
+impl<'a> BodyWriter<'a> {
+    pub fn write(self) -> Body {
+        let mut body = self.write_listing(&Listing::new(self.function, self.required, self.target));
+        let optional = self.function.results().skip(self.required);
+        let optional: Vec<_> = optional.filter(|array| array.size() > 0).map(Array::name).collect();
         if !optional.is_empty() {
-            let call = self.values_alone(&mut body);
-            let lines = block((self.compiled().if_none)(&optional), [call, "return;".to_owned()]);
-            body.statements.splice(..0, lines);
+            let call = self.add_values_function(&mut body);
+            let opening = (self.compiled().if_none_given)(&optional);
+            body.statements.splice(..0, block(opening, [call, "return;".to_owned()]));
         }
         body
     }
 
-    /// Adds a function for the required results, and returns its call. A `return` after them would
-    /// cost a third more, since they would keep what the derivatives need.
-    fn values_alone(self, body: &mut Body) -> String {
-        let (name, mut function) = (format!("{}{VALUES}", self.name), self.function.clone());
+    /// Adds a callee for the required results alone, and returns its call. To return early from the
+    /// whole function would cost a third more, since its values keep what the derivatives need.
+    fn add_values_function(self, body: &mut Body) -> String {
+        let name = format!("{}{VALUES_SUFFIX}", self.name);
+        let mut function = self.function.clone();
         function.results.truncate(self.required);
-        let listing = listing(&function, self.required, self.target).loading_late();
-        let values = Writing { name: &name, function: &function, ..self }.body_of(&listing);
+        let mut listing = Listing::new(&function, self.required, self.target);
+        listing.delay_loads();
+        let writer = BodyWriter { name: &name, function: &function, ..self };
+        let values = writer.write_listing(&listing);
+
+        body.callee_bytes = body.callee_bytes.max(values.stack_bytes());
+        body.chunks += values.chunks;
         body.callees.extend(values.callees);
-        body.parts += values.parts;
-        body.callee_stack = body.callee_stack.max(values.own_stack + values.callee_stack);
-        let arrays = self.arrays().zip(values.used).filter_map(|(it, used)| used.then_some(it));
-        self.add_callee(body, name, Vec::from_iter(arrays), values.statements)
+        let parameters = self.parameters(&values.used_arrays);
+        self.add_callee(body, name, &parameters, values.statements)
     }
 
-    fn body_of(self, listing: &Listing) -> Body {
-        let mut body = Body { used: vec![false; self.arrays().count()], ..Body::default() };
-        listing.statements.iter().filter_map(|it| it.array).for_each(|at| body.used[at] = true);
-        let is_long = (1..listing.statements.len()).contains(&self.split);
-        let lines = if is_long {
-            self.in_parts(listing, &mut body)
-        } else {
-            body.own_stack = self.frame(listing.locals.len());
-            Vec::from_iter(listing.statements.iter().map(|it| (it.need, it.text.clone())))
+    /// The statements, whole or in chunks. Those that only an optional result needs are in a block.
+    fn write_listing(self, listing: &Listing) -> Body {
+        let used_arrays = listing.statements.iter().filter_map(|statement| statement.array);
+        let mut body = Body { used_arrays: used_arrays.collect(), ..Body::default() };
+        let lines = match self.split {
+            Some(split) if listing.statements.len() > split => {
+                self.add_chunks(listing, split.min(LONGEST_CHUNK), &mut body)
+            }
+            _ => {
+                body.frame_bytes = self.frame_bytes(listing.locals.len());
+                let line = |statement: &Statement| Line {
+                    need: statement.need,
+                    text: statement.text.clone(),
+                };
+                listing.statements.iter().map(line).collect()
+            }
         };
-        for section in lines.chunk_by(|a, b| a.0 == b.0) {
-            let lines = section.iter().map(|(_, line)| line.clone());
-            match section[0].0 {
-                Need::Always => body.statements.extend(lines),
+        for section in lines.chunk_by(|line, next| line.need == next.need) {
+            let texts = section.iter().map(|line| line.text.clone());
+            match section[0].need {
+                Need::Always => body.statements.extend(texts),
                 Need::Only(result) => {
                     let name = self.function.results[result].array.name();
-                    body.statements.extend(block((self.compiled().if_given)(name), lines));
+                    body.statements.extend(block((self.compiled().if_given)(name), texts));
                 }
             }
         }
         body
     }
 
-    /// Adds the parts, and returns the statements that call them.
-    fn in_parts(self, listing: &Listing, body: &mut Body) -> Vec<(Need, String)> {
-        let cut = cut(listing, self.split.min(LONGEST_PART), self.target);
-        (body.parts, body.own_stack) = (cut.pieces.len(), self.frame(cut.live.size()));
-        let (all, local) = (Vec::from_iter(self.arrays()), self.compiled().local);
-        let declared = (Need::Always, local(&cut.live, self.target.real()));
-        let mut lines = Vec::from_iter((cut.live.size() > 0).then_some(declared));
-        for (number, piece) in (1..).zip(cut.pieces) {
-            let live = piece.uses_live.then_some((&cut.live, Access::Write));
-            let arrays = piece.arrays.iter().map(|&place| all[place]).chain(live).collect();
-            let name = format!("{}{PART}{number}", self.name);
-            lines.push((piece.need, self.add_callee(body, name, arrays, piece.lines)));
-            body.callee_stack = body.callee_stack.max(self.frame(piece.locals));
+    /// Adds a callee for each chunk of at most `longest` statements. Returns the lines that call them.
+    fn add_chunks(self, listing: &Listing, longest: usize, body: &mut Body) -> Vec<Line> {
+        let sections = listing.statements.chunk_by(|statement, next| statement.need == next.need);
+        let rules = Rules {
+            cuts: Cuts::Even { longest },
+            registers: usize::MAX,
+            banks: SLOT_BANKS,
+            fixed_values: 0,
+        };
+        let plan = plan(sections, rules);
+        let slots = Array::new(SLOTS_ARRAY, &[plan.slots]);
+        body.chunks = plan.chunks.len();
+        body.frame_bytes = self.frame_bytes(plan.slots);
+
+        let mut lines = Vec::new();
+        if plan.slots > 0 {
+            let text = (self.compiled().local_array)(&slots, self.target.real());
+            lines.push(Line { need: Need::Always, text });
+        }
+        for (number, chunk) in (1..).zip(&plan.chunks) {
+            let name = format!("{}{CHUNK_INFIX}{number}", self.name);
+            let text = self.add_chunk(body, name, chunk, &listing.locals, &slots);
+            lines.push(Line { need: chunk[0].step.need, text });
         }
         lines
     }
 
-    /// Returns its call, in which every result is known to be given.
+    /// Adds the callee for one chunk, and returns its call.
+    fn add_chunk(
+        self,
+        body: &mut Body,
+        name: String,
+        chunk: &[PlannedStep<'_, Statement>],
+        locals: &[Local],
+        slots: &Array,
+    ) -> String {
+        let mut statements = Vec::new();
+        let mut arrays = BTreeSet::new();
+        let mut named_values = 0;
+        let mut uses_slots = false;
+        for PlannedStep { loads, step, saves } in chunk {
+            for load in loads {
+                statements.push(self.load(&locals[load.value], slots, load.slot));
+            }
+            statements.push(step.text.clone());
+            for save in saves {
+                statements.push(self.save(&locals[save.value], slots, save.slot));
+            }
+            arrays.extend(step.array);
+            named_values += loads.len() + usize::from(step.defines.is_some());
+            uses_slots |= !loads.is_empty() || !saves.is_empty();
+        }
+        body.callee_bytes = body.callee_bytes.max(self.frame_bytes(named_values));
+        let mut parameters = self.parameters(&arrays);
+        if uses_slots {
+            parameters.push((slots, Access::Write));
+        }
+        self.add_callee(body, name, &parameters, statements)
+    }
+
+    /// The statement that saves a local to a slot. A boolean is saved as 1 or 0.
+    fn save(self, local: &Local, slots: &Array, slot: usize) -> String {
+        let mut value = Expression::atom(local.name.clone());
+        if local.kind == Type::Boolean {
+            let [one, zero] = [1.0, 0.0].map(|number| Expression::number(self.target, number));
+            value = Expression::apply(self.target, Select, &[&value, &one, &zero]);
+        }
+        (self.target.syntax().store)(slots, slot, &value.text)
+    }
+
+    /// The statement that defines a local again, from the slot that it was saved to.
+    fn load(self, local: &Local, slots: &Array, slot: usize) -> String {
+        let mut value = Expression::atom((self.target.syntax().load)(slots, slot));
+        if local.kind == Type::Boolean {
+            let zero = Expression::number(self.target, 0.0);
+            value = Expression::apply(self.target, NotEqual, &[&value, &zero]);
+        }
+        local.definition(&value, self.target)
+    }
+
+    /// These arrays as a callee takes them. It is called only when its results are given.
+    fn parameters(self, arrays: &BTreeSet<ArrayId>) -> Vec<(&'a Array, Access)> {
+        let parameter = |array: &ArrayId| match *array {
+            ArrayId::Argument(argument) => (&self.function.arguments[argument].array, Access::Read),
+            ArrayId::Result(result) => (&self.function.results[result].array, Access::Write),
+        };
+        arrays.iter().map(parameter).collect()
+    }
+
+    /// Adds a private function, and returns the statement that calls it.
     fn add_callee(
         self,
         body: &mut Body,
         name: String,
-        arrays: Vec<(&Array, Access)>,
+        parameters: &[(&Array, Access)],
         statements: Vec<String>,
     ) -> String {
-        let declare = |&(array, access): &(&Array, Access)| {
-            let access = if access == Access::Read { access } else { Access::Write };
-            (self.compiled().parameter)(array, access, self.target.real())
-        };
-        let parameters = Vec::from_iter(arrays.iter().map(declare)).join(", ");
-        let given = Vec::from_iter(arrays.iter().map(|(array, _)| array.name())).join(", ");
-        let call = format!("{name}({given});");
-        body.callees.push(Callee { name, parameters, statements });
+        let mut declarations = Vec::new();
+        let mut arguments = Vec::new();
+        for &(array, access) in parameters {
+            declarations.push((self.compiled().parameter)(array, access, self.target.real()));
+            arguments.push(array.name());
+        }
+        let call = format!("{name}({});", arguments.join(", "));
+        body.callees.push(Callee { name, parameters: declarations.join(", "), statements });
         call
     }
 
-    fn frame(self, values: usize) -> usize {
-        let bytes = if self.target.precision == Precision::Single { 4 } else { 8 };
+    /// The bytes of stack of a function with so many values, if none of them is in a register.
+    fn frame_bytes(self, values: usize) -> usize {
+        let value_bytes = match self.target.precision {
+            Precision::Double => size_of::<f64>(),
+            Precision::Single => size_of::<f32>(),
+        };
         let arrays = self.function.arguments.len() + self.function.results.len();
-        FRAME_BYTES + 8 * arrays + bytes * values
+        CALL_BYTES + POINTER_BYTES * arrays + value_bytes * values
     }
 
     fn compiled(self) -> &'static Compiled {
@@ -156,7 +277,10 @@ impl<'a> Writing<'a> {
     }
 }
 
-fn block(opening: String, lines: impl IntoIterator<Item = String>) -> impl Iterator<Item = String> {
-    let inner = lines.into_iter().map(|line| format!("    {line}"));
-    std::iter::once(opening).chain(inner).chain(["}".to_owned()])
+/// `opening`, which ends in a brace, the lines indented, and the closing brace.
+fn block(opening: String, lines: impl IntoIterator<Item = String>) -> Vec<String> {
+    let mut block = vec![opening];
+    block.extend(lines.into_iter().map(|line| format!("    {line}")));
+    block.push("}".to_owned());
+    block
 }

@@ -1,60 +1,95 @@
-//! C99, and C++.
+//! C99, which is also valid C++ and CUDA.
 
-use super::syntax::{Access, Choice, Compiled, Syntax, assignment, digits, flat_element};
-use crate::function::Operation;
+use super::identifiers::Reserved;
+use super::syntax::{
+    Access, Choice, Compiled, MOST_SINGLE_ZEROS, Syntax, Type, assignment, digits, flat_element,
+};
+use crate::function::{Array, Operation};
 use crate::optimise::Precision::{self, Double, Single};
 
-/// Macros in lower case of the standard headers and of `windows.h`, and the variables of CUDA.
+/// The macros of the standard headers and of `windows.h` that are not all capitals or are a single
+/// letter, and the variables of CUDA.
 const FOREIGN_NAMES: &str = "I complex imaginary noreturn stdin stdout stderr near far small \
                              interface threadIdx blockIdx blockDim gridDim warpSize";
+
+/// The variable of the loop that clears a result.
+const COUNTER: &str = "i";
 
 pub const C: Syntax = Syntax {
     title: "C",
     template: include_str!("../../templates/code/c.hbs"),
-    reserved: include_str!("../../templates/code/c.reserved"),
+    reserved: Reserved(include_str!("../../templates/code/c.reserved")),
     is_taken,
     comment: "//",
     choice: Choice::Operator,
-    reals: ["double", "float"],
-    number: |number, precision| match (number, precision) {
-        (f64::INFINITY, Double) => "HUGE_VAL".to_owned(),
-        (f64::INFINITY, Single) => "HUGE_VALF".to_owned(),
-        (0.0.., Double) => digits(number, precision),
-        (0.0.., Single) => digits(number, precision) + "f",
-        (_, Double) => "(double)NAN".to_owned(),
-        (_, Single) => "NAN".to_owned(),
+    real: |precision| match precision {
+        Double => "double",
+        Single => "float",
     },
+    number,
     function,
-    bind: |name, real, value| format!("const {} {name} = {value};", real.unwrap_or("int")),
+    define: |name, kind, real, value| match kind {
+        Type::Real => format!("const {real} {name} = {value};"),
+        Type::Boolean => format!("const int {name} = {value};"),
+    },
     load: flat_element,
     store: |array, index, value| assignment(array, &flat_element(array, index), value),
-    clear: |array, zero| {
-        format!("for (long i = 0; i < {}; i++) {}[i] = {zero};", array.size(), array.name())
-    },
-    most_zeros: Some(256),
+    clear,
+    most_single_zeros: Some(MOST_SINGLE_ZEROS),
     compiled: Some(Compiled {
-        parameter: |array, access, real| match (access, array.shape()) {
-            (Access::Read, []) => format!("{real} {}", array.name()),
-            (Access::Read, _) => format!("const {real} *{}", array.name()),
-            _ => format!("{real} *{}", array.name()),
-        },
-        local: |array, real| format!("{real} {}[{}];", array.name(), array.size()),
-        if_given: |name| format!("if ({name}) {{"),
-        if_none: |names| format!("if (!{}) {{", names.join(" && !")),
+        parameter,
+        local_array: |array, real| format!("{real} {}[{}];", array.name(), array.size()),
+        if_given: |result| format!("if ({result}) {{"),
+        if_none_given: |results| format!("if (!{}) {{", results.join(" && !")),
     }),
 };
 
-/// The function of `math.h`.
+/// The function of `math.h` for an operation.
 pub fn function(operation: Operation, precision: Precision) -> Option<String> {
-    Some(operation.spellings().c?.to_owned() + if precision == Single { "f" } else { "" })
+    let name = operation.spellings().c?;
+    Some(match precision {
+        Double => name.to_owned(),
+        Single => format!("{name}f"),
+    })
 }
 
-/// Any name in capitals may be a macro of a header that was included before.
+fn number(magnitude: f64, precision: Precision) -> String {
+    match precision {
+        Double if magnitude.is_nan() => "(double)NAN".to_owned(),
+        Single if magnitude.is_nan() => "NAN".to_owned(),
+        Double if magnitude.is_infinite() => "HUGE_VAL".to_owned(),
+        Single if magnitude.is_infinite() => "HUGE_VALF".to_owned(),
+        Double => digits(magnitude, precision),
+        Single => digits(magnitude, precision) + "f",
+    }
+}
+
+fn clear(array: &Array, zero: &str) -> String {
+    let head = format!("for (long {COUNTER} = 0; {COUNTER} < {}; {COUNTER}++)", array.size());
+    format!("{head} {}[{COUNTER}] = {zero};", array.name())
+}
+
+fn parameter(array: &Array, access: Access, real: &str) -> String {
+    let name = array.name();
+    match (access, array.shape()) {
+        (Access::Read, []) => format!("{real} {name}"),
+        (Access::Read, _) => format!("const {real} *{name}"),
+        (Access::Write | Access::WriteIfGiven, _) => format!("{real} *{name}"),
+    }
+}
+
 fn is_taken(name: &str) -> bool {
-    let is_called = |operation: &Operation| {
-        Precision::ALL.iter().any(|&it| function(*operation, it).is_some_and(|call| call == name))
-    };
-    name.len() > 1 && !name.contains(|sign: char| sign.is_ascii_lowercase())
-        || FOREIGN_NAMES.split_whitespace().chain(["i"]).any(|word| word == name)
-        || Operation::ALL.iter().any(is_called)
+    // Any name in capitals may be a macro of a header that was included before.
+    let has_lower_case = name.contains(|character: char| character.is_ascii_lowercase());
+    let may_be_macro = name.len() > 1 && !has_lower_case;
+    let is_foreign = FOREIGN_NAMES.split_whitespace().any(|foreign| foreign == name);
+    may_be_macro || is_foreign || name == COUNTER || may_be_called(name)
+}
+
+/// Whether generated code may call a function of this name, which an argument would hide.
+fn may_be_called(name: &str) -> bool {
+    let mut functions = Operation::ALL.iter().flat_map(|&operation| {
+        Precision::ALL.iter().filter_map(move |&precision| function(operation, precision))
+    });
+    functions.any(|function| function == name)
 }

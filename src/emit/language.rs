@@ -1,8 +1,8 @@
-//! The languages.
+//! The languages that code is written in.
 
 use std::path::Path;
 
-use super::names::identifier;
+use super::identifiers::function_name;
 use super::syntax::Syntax;
 use super::{c, python, rust};
 use crate::keyword::keywords;
@@ -41,6 +41,6 @@ impl Language {
 
     /// `name` if it can name a function, and else something close to it.
     pub(crate) fn function_name(self, name: &str) -> String {
-        identifier(name, self.syntax().reserved)
+        function_name(name, self.syntax().reserved)
     }
 }

@@ -1,15 +1,22 @@
-//! Instructions → statements. A value with one use is written into it, up to a length.
+//! Instructions → statements.
+//!
+//! A value gets a statement and a name if the user named it, if it has several uses, or if its
+//! expression has grown long. Any other value is written into the expression that uses it.
 
-use super::expression::{Spelt, applied, number};
-use super::instructions::{Instruction, ordered};
+use super::chunks::Step;
+use super::expression::Expression;
+use super::instructions::{Instruction, instructions_with_nodes};
 use super::names::LocalNames;
 use super::need::{Need, needs};
+use super::syntax::Type;
 use super::target::Target;
-use crate::function::{Function, NodeId, Output};
+use crate::function::{Function, NodeId, Operation};
 
-/// The most operations in one statement.
-const LONGEST_EXPRESSION: usize = 6;
+/// The most operations in an expression that is written into another. A higher number gives fewer
+/// and longer lines, and does not change what is computed.
+const MOST_INLINED_OPERATIONS: usize = 3;
 
+/// The statements of one function, before it is cut.
 #[derive(Default)]
 pub struct Listing {
     /// Sorted by their need.
@@ -17,138 +24,244 @@ pub struct Listing {
     pub locals: Vec<Local>,
 }
 
-/// A value that has a name.
+/// A value that has a name. Statements refer to it by its index in [`Listing::locals`].
 pub struct Local {
     pub name: String,
-    pub is_truth: bool,
+    pub kind: Type,
 }
 
+/// One line of code.
 pub struct Statement {
     pub text: String,
     pub need: Need,
-    /// The places of the locals that it reads.
+    /// The locals that it reads, from left to right.
     pub reads: Vec<usize>,
-    /// That of the one that it defines.
+    /// The local that it defines, unless it is a store.
     pub defines: Option<usize>,
-    /// The place of the argument that it loads, or past those, of the result that it sets.
-    pub array: Option<usize>,
+    /// The argument that it loads from, or the result that it stores into.
+    pub array: Option<ArrayId>,
 }
 
-/// How a value is written as an operand.
-struct Written {
-    spelt: Spelt,
-    operations: usize,
-    reads: Vec<usize>,
+/// An array of a function's signature, by its position. They sort in the signature's order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum ArrayId {
+    Argument(usize),
+    Result(usize),
 }
 
 impl Listing {
-    /// With each load just before its first use, or else before the first store, which may overlap
-    /// it. A compiler moves no load past a call, and would have to save them all.
-    pub fn loading_late(mut self) -> Self {
-        let is_load = |it: &&Statement| it.array.is_some() && it.defines.is_some();
-        let loads = self.statements.iter().take_while(is_load).count();
-        // The loads define the first locals.
-        let mut waiting = Vec::from_iter(self.statements.drain(..loads).map(Some));
+    /// The target must have all the function's operations. All results after the first `required`
+    /// are optional.
+    pub fn new(function: &Function, required: usize, target: Target) -> Self {
+        let instructions = instructions_with_nodes(function);
+        let needs = needs(function, required);
+        let need_of = |position: usize| match instructions[position] {
+            (Instruction::Store { result, .. }, _) => Need::of_result(result, required),
+            (_, node) => needs[node].expect("an instruction is live"),
+        };
+        let mut order: Vec<usize> = (0..instructions.len()).collect();
+        order.sort_by_key(|&position| need_of(position));
+
+        let mut writer = Writer {
+            function,
+            target,
+            instructions: &instructions,
+            uses: function.arena.uses(function.roots()),
+            names: LocalNames::new(function),
+            values: instructions.iter().map(|_| None).collect(),
+            listing: Self::default(),
+        };
+        for position in order {
+            writer.write(position, need_of(position));
+        }
+        let mut listing = writer.listing;
+        listing.add_zeros(function, required, target);
+        listing
+    }
+
+    /// Sets the elements that no instruction stores, right after the loads or first in their block.
+    fn add_zeros(&mut self, function: &Function, required: usize, target: Target) {
+        let mut stores = Vec::new();
+        for result in 0..function.results.len() {
+            let need = Need::of_result(result, required);
+            for text in zero_statements(function, result, target) {
+                stores.push(Statement::store(text, need, Vec::new(), result));
+            }
+        }
+        let loads = self.leading_loads();
+        self.statements.splice(loads..loads, stores);
+        self.statements.sort_by_key(|statement| statement.need);
+    }
+
+    /// Moves each load to just before its first use, or else before the first store, which may
+    /// overlap it. A compiler moves no load past a call, and would have to save them all.
+    pub fn delay_loads(&mut self) {
+        // The loads define the first locals, so a local's index finds its load here.
+        let loads = self.leading_loads();
+        let mut delayed: Vec<_> = self.statements.drain(..loads).map(Some).collect();
         for statement in std::mem::take(&mut self.statements) {
-            let due = statement.reads.iter().filter_map(|&local| waiting.get_mut(local)?.take());
-            self.statements.extend(due);
-            if statement.defines.is_none() {
-                self.statements.extend(waiting.drain(..).flatten());
+            for &local in &statement.reads {
+                self.statements.extend(delayed.get_mut(local).and_then(Option::take));
+            }
+            if let Some(ArrayId::Result(_)) = statement.array {
+                self.statements.extend(delayed.drain(..).flatten());
             }
             self.statements.push(statement);
         }
-        self
+    }
+
+    /// The number of loads before the first other statement.
+    fn leading_loads(&self) -> usize {
+        let is_load =
+            |statement: &&Statement| matches!(statement.array, Some(ArrayId::Argument(_)));
+        self.statements.iter().take_while(is_load).count()
     }
 }
 
 impl Local {
-    pub fn binding(&self, value: &str, target: Target) -> String {
-        (target.syntax().bind)(&self.name, (!self.is_truth).then(|| target.real()), value)
+    /// The statement that defines it as `value`.
+    pub fn definition(&self, value: &Expression, target: Target) -> String {
+        (target.syntax().define)(&self.name, self.kind, target.real(), &value.text)
     }
 }
 
-impl Written {
-    fn plain(spelt: Spelt) -> Self {
-        Self { spelt, operations: 0, reads: Vec::new() }
+impl Statement {
+    fn store(text: String, need: Need, reads: Vec<usize>, result: usize) -> Self {
+        Self { text, need, reads, defines: None, array: Some(ArrayId::Result(result)) }
     }
 }
 
-/// The target must have all the operations. The results after the first `required` may be left out.
-pub fn listing(function: &Function, required: usize, target: Target) -> Listing {
-    let (syntax, instructions) = (target.syntax(), ordered(function));
-    let (uses, needs) = (function.arena.uses(function.roots()), needs(function, required));
-    let need = |&(ref instruction, node): &(Instruction, NodeId)| match *instruction {
-        Instruction::Store { result, .. } => Need::of_result(result, required),
-        _ => needs[node].expect("an instruction is live"),
-    };
-    let mut order: Vec<usize> = (0..instructions.len()).collect();
-    order.sort_by_key(|&place| need(&instructions[place]));
+impl Step for Statement {
+    fn reads(&self) -> &[usize] {
+        &self.reads
+    }
 
-    let (mut listing, mut names) = (Listing::default(), LocalNames::new(function));
-    let mut values: Vec<Option<Written>> = instructions.iter().map(|_| None).collect();
-    let mut loads = 0;
-    for place in order {
-        let ((instruction, node), need) = (&instructions[place], need(&instructions[place]));
-        let written = |place: &usize| values[*place].as_ref().expect("an operand comes first");
-        let mut bind = |name: String, value: Written, array| {
-            let local = Local { name, is_truth: function.arena.is_truth(*node) };
-            let (text, defined) = (local.binding(&value.spelt.text, target), listing.locals.len());
-            let (reads, defines) = (value.reads, Some(defined));
-            listing.statements.push(Statement { text, need, reads, defines, array });
-            let spelt = Spelt::atom(local.name.clone());
-            listing.locals.push(local);
-            Written { reads: vec![defined], ..Written::plain(spelt) }
-        };
-        values[place] = Some(match instruction {
-            &Instruction::Load { argument, index } => {
-                let element = (syntax.load)(&function.arguments[argument].array, index);
-                let name = names.given(*node).expect("an element has a name");
-                loads += 1;
-                bind(name, Written::plain(Spelt::atom(element)), Some(argument))
+    fn defines(&self) -> &[usize] {
+        self.defines.as_slice()
+    }
+
+    /// A local outlasts a call, since the compiler saves it.
+    fn is_call(&self) -> bool {
+        false
+    }
+}
+
+/// How a value is written where it is an operand.
+struct Operand {
+    expression: Expression,
+    /// The number of operations in the expression.
+    operations: usize,
+    /// The locals in the expression, from left to right.
+    reads: Vec<usize>,
+}
+
+impl Operand {
+    /// An expression without operations or locals.
+    fn leaf(expression: Expression) -> Self {
+        Self { expression, operations: 0, reads: Vec::new() }
+    }
+}
+
+/// Writes instructions as statements, one at a time.
+struct Writer<'a> {
+    function: &'a Function,
+    target: Target,
+    instructions: &'a [(Instruction, NodeId)],
+    /// The number of uses of each node.
+    uses: Vec<u32>,
+    names: LocalNames,
+    /// The value of each instruction that has been written, by its position.
+    values: Vec<Option<Operand>>,
+    listing: Listing,
+}
+
+impl Writer<'_> {
+    /// Writes the instruction at `position`, whose operands have been written.
+    fn write(&mut self, position: usize, need: Need) {
+        let syntax = self.target.syntax();
+        let (ref instruction, node) = self.instructions[position];
+        match *instruction {
+            Instruction::Load { argument, index } => {
+                let element = (syntax.load)(&self.function.arguments[argument].array, index);
+                self.values[position] = Some(Operand::leaf(Expression::atom(element)));
+                let name = self.names.take_given(node).expect("an element has a name");
+                self.define(position, name, need, Some(ArrayId::Argument(argument)));
             }
-            &Instruction::Number(value) => Written::plain(number(target, value)),
-            Instruction::Apply(operation, operands) => {
-                let operands = || operands.iter().map(written);
-                let spelt: Vec<&Spelt> = operands().map(|it| &it.spelt).collect();
-                let value = Written {
-                    spelt: applied(target, *operation, &spelt),
-                    operations: 1 + operands().map(|it| it.operations).sum::<usize>(),
-                    reads: operands().flat_map(|it| &it.reads).copied().collect(),
-                };
-                let is_stored =
-                    matches!(instructions.get(place + 1), Some((Instruction::Store { .. }, _)));
-                let is_long = !is_stored && 2 * value.operations > LONGEST_EXPRESSION;
-                let needs_name = uses[*node] > 1 || is_long;
-                match names.given(*node).or_else(|| needs_name.then(|| names.temporary())) {
-                    Some(name) => bind(name, value, None),
-                    None => value,
+            Instruction::Number(number) => {
+                let number = Expression::number(self.target, number);
+                self.values[position] = Some(Operand::leaf(number));
+            }
+            Instruction::Apply(operation, ref operands) => {
+                self.values[position] = Some(self.apply(operation, operands));
+                if let Some(name) = self.names.take_given(node) {
+                    self.define(position, name, need, None);
+                } else if self.uses[node] > 1 || self.is_too_long(position) {
+                    let name = self.names.temporary();
+                    self.define(position, name, need, None);
                 }
             }
             Instruction::Store { result, index, value } => {
-                let Written { spelt, reads, .. } = written(value);
-                let text = (syntax.store)(&function.results[*result].array, *index, &spelt.text);
-                let (reads, array) = (reads.clone(), Some(function.arguments.len() + result));
-                listing.statements.push(Statement { text, need, reads, defines: None, array });
-                continue;
+                let value = self.value(value);
+                let array = &self.function.results[result].array;
+                let text = (syntax.store)(array, index, &value.expression.text);
+                let statement = Statement::store(text, need, value.reads.clone(), result);
+                self.listing.statements.push(statement);
             }
-        });
+        }
     }
-    let zeros = function.results.iter().enumerate().flat_map(|(result, output)| {
-        let need = Need::of_result(result, required);
-        let array = Some(function.arguments.len() + result);
-        let statement = move |text| Statement { text, need, reads: vec![], defines: None, array };
-        zeros(output, target).into_iter().map(statement)
-    });
-    listing.statements.splice(loads..loads, zeros);
-    listing.statements.sort_by_key(|statement| statement.need);
-    listing
+
+    fn value(&self, position: usize) -> &Operand {
+        self.values[position].as_ref().expect("an operand is written before its use")
+    }
+
+    fn apply(&self, operation: Operation, operands: &[usize]) -> Operand {
+        let mut expressions = Vec::new();
+        let mut operations = 1;
+        let mut reads = Vec::new();
+        for &position in operands {
+            let operand = self.value(position);
+            expressions.push(&operand.expression);
+            operations += operand.operations;
+            reads.extend(&operand.reads);
+        }
+        let expression = Expression::apply(self.target, operation, &expressions);
+        Operand { expression, operations, reads }
+    }
+
+    /// Whether a value with one use needs a name for its length. One that is stored never does,
+    /// since the store makes it no longer.
+    fn is_too_long(&self, position: usize) -> bool {
+        let next = self.instructions.get(position + 1);
+        let is_stored = matches!(next, Some((Instruction::Store { .. }, _)));
+        !is_stored && self.value(position).operations > MOST_INLINED_OPERATIONS
+    }
+
+    /// Adds the statement that names the value at `position`. Its users will read the name.
+    fn define(&mut self, position: usize, name: String, need: Need, array: Option<ArrayId>) {
+        let (_, node) = self.instructions[position];
+        let kind = if self.function.arena.is_truth(node) { Type::Boolean } else { Type::Real };
+        let local = Local { name: name.clone(), kind };
+        let index = self.listing.locals.len();
+
+        let by_name = Operand { reads: vec![index], ..Operand::leaf(Expression::atom(name)) };
+        let value = self.values[position].replace(by_name).expect("the value has been written");
+        let text = local.definition(&value.expression, self.target);
+        let statement = Statement { text, need, reads: value.reads, defines: Some(index), array };
+        self.listing.statements.push(statement);
+        self.listing.locals.push(local);
+    }
 }
 
-fn zeros(Output { array, entries }: &Output, target: Target) -> Vec<String> {
-    let (syntax, zero) = (target.syntax(), number(target, 0.0).text);
-    if syntax.most_zeros.is_none_or(|most| array.size() - entries.len() > most) {
+/// The statements that set the structural zeros of a result: one for each, or one for the whole array.
+fn zero_statements(function: &Function, result: usize, target: Target) -> Vec<String> {
+    let syntax = target.syntax();
+    let array = &function.results[result].array;
+    let entries = &function.results[result].entries;
+    let zero = Expression::number(target, 0.0).text;
+    let zeros = array.size() - entries.len();
+    if syntax.most_single_zeros.is_none_or(|most| zeros > most) {
         return vec![(syntax.clear)(array, &zero)];
     }
-    let missing = |index: &usize| entries.binary_search_by_key(index, |entry| entry.0).is_err();
-    (0..array.size()).filter(missing).map(|index| (syntax.store)(array, index, &zero)).collect()
+    let is_zero = |index: &usize| entries.binary_search_by_key(index, |entry| entry.0).is_err();
+    (0..array.size()).filter(is_zero).map(|index| (syntax.store)(array, index, &zero)).collect()
 }

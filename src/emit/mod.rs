@@ -1,20 +1,29 @@
 //! Function → ordered instructions → text.
 //!
-//! [`schedule`] orders the [`instructions`], [`listing`] groups them into statements, and [`parts`]
-//! cuts a long list. A language only spells those: its frame is in `templates/code/`, and the rest
-//! in one file here.
+//! | stage | what it decides |
+//! |---|---|
+//! | [`schedule`], [`instructions`] | the order of the operations |
+//! | [`need`] | which of them a call can skip, if it leaves a result out |
+//! | [`listing`], [`expression`] | which values get a name, and the text of each statement |
+//! | [`chunks`] | where a long function is cut, and in which slot a value waits meanwhile |
+//! | [`body`], [`routine`], [`file`] | the functions of a file, and what its template is given |
+//!
+//! A language decides nothing. Its [`syntax::Syntax`] spells single statements, and its template in
+//! `templates/code/` has the rest of the file. The crate in `native/` makes machine code of the
+//! same instructions, and cuts it by the same pass.
 
-mod arguments;
 mod body;
 mod c;
+pub mod chunks;
+mod comments;
 mod expression;
 mod file;
+mod identifiers;
 mod instructions;
 mod language;
 mod listing;
 mod names;
 mod need;
-mod parts;
 mod python;
 mod routine;
 mod rust;
@@ -22,10 +31,10 @@ mod schedule;
 mod syntax;
 mod target;
 
-pub(crate) use arguments::with_identifiers;
+pub(crate) use comments::wrapped;
 pub(crate) use file::{Pattern, SourceFile};
 pub use instructions::Instruction;
 pub use language::Language;
-pub(crate) use names::wrapped;
+pub(crate) use names::with_identifiers;
 pub(crate) use routine::Routine;
 pub(crate) use target::Target;

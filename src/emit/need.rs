@@ -2,26 +2,31 @@
 
 use crate::function::Function;
 
-/// Code is sorted by it, and each value then still follows its operands.
+/// The calls that need a value or a statement.
+///
+/// An operand is needed whenever its user is. So code that is sorted by need, with a stable sort,
+/// still has each value after its operands.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Need {
+    /// Every call computes it, since a required result needs it, or several optional ones do.
     Always,
-    /// Only the result in this place needs it, and may be left out.
+    /// Only a call that asks for the optional result at this position.
     Only(usize),
 }
 
 impl Need {
-    /// The results after the first `required` may be left out.
+    /// The need of the stores into a result. All results after the first `required` are optional.
     pub fn of_result(result: usize, required: usize) -> Self {
         if result < required { Self::Always } else { Self::Only(result) }
     }
 
-    fn join(self, other: Option<Self>) -> Self {
-        if other.is_none_or(|other| other == self) { self } else { Self::Always }
+    /// The need of a value with this user, whose other users so far give it `earlier`.
+    fn join(self, earlier: Option<Self>) -> Self {
+        if earlier.is_none_or(|earlier| earlier == self) { self } else { Self::Always }
     }
 }
 
-/// For each node that is live. All loads stay first, since a result may overlap an argument.
+/// The need of each node, or `None` if it is dead. All results after the first `required` are optional.
 pub fn needs(function: &Function, required: usize) -> Vec<Option<Need>> {
     let arena = &function.arena;
     let mut needs = vec![None; arena.len()];
@@ -30,13 +35,14 @@ pub fn needs(function: &Function, required: usize) -> Vec<Option<Need>> {
             needs[node] = Some(Need::of_result(result, required).join(needs[node]));
         }
     }
-    for id in arena.ids().rev() {
-        let Some(need) = needs[id] else { continue };
-        for &operand in arena.operands(id) {
+    for node in arena.ids().rev() {
+        let Some(need) = needs[node] else { continue };
+        for &operand in arena.operands(node) {
             needs[operand] = Some(need.join(needs[operand]));
         }
-        if arena.applied(id).is_none() {
-            needs[id] = Some(Need::Always);
+        // All loads stay ahead of all stores, since a result may overlap an argument.
+        if arena.applied(node).is_none() {
+            needs[node] = Some(Need::Always);
         }
     }
     needs

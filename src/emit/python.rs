@@ -1,33 +1,56 @@
 //! Python, over an array module `xp`.
 
+use super::identifiers::Reserved;
 use super::syntax::{Choice, Syntax, digits, flat_element};
-use crate::function::Operation::Trunc;
+use crate::function::Operation;
+use crate::optimise::Precision;
+
+/// How the table of operations marks a function that is in `scipy.special`, and not in NumPy.
+pub const SPECIAL_PREFIX: &str = "special.";
+
+/// The variables of the template's own code.
+const TEMPLATE_NAMES: [&str; 4] = ["xp", "batch", "dtype", "entries"];
 
 pub const PYTHON: Syntax = Syntax {
     title: "Python",
     template: include_str!("../../templates/code/python.hbs"),
-    reserved: include_str!("../../templates/code/python.reserved"),
-    is_taken: |name| ["xp", "batch", "dtype", "entries"].contains(&name),
+    reserved: Reserved(include_str!("../../templates/code/python.reserved")),
+    is_taken: |name| TEMPLATE_NAMES.contains(&name),
     comment: "#",
     choice: Choice::Call,
-    reals: ["float64", "float32"],
-    number: |number, precision| match number {
-        f64::INFINITY => "numpy.inf".to_owned(),
-        0.0.. => digits(number, precision),
-        _ => "numpy.nan".to_owned(),
+    real: |precision| match precision {
+        Precision::Double => "float64",
+        Precision::Single => "float32",
     },
-    // `trunc` is written out, since an array module of the user's own need not have it.
-    function: |operation, _| {
-        let name = operation.spellings().python.filter(|_| operation != Trunc)?;
-        Some(match name.strip_prefix("special.") {
-            Some(name) => format!("_special(xp, \"{name}\")"),
-            None => format!("xp.{name}"),
-        })
-    },
-    bind: |name, _, value| format!("{name} = {value}"),
+    number,
+    function: |operation, _| function(operation),
+    define: |name, _, _, value| format!("{name} = {value}"),
     load: |array, index| format!("_scalar({})", flat_element(array, index)),
     store: |array, index, value| format!("{}[{index}] = {value}", array.name()),
+    // It also creates the list, so every result needs it.
     clear: |array, zero| format!("{} = [{zero}] * {}", array.name(), array.size()),
-    most_zeros: None,
+    most_single_zeros: None,
     compiled: None,
 };
+
+fn number(magnitude: f64, precision: Precision) -> String {
+    if magnitude.is_nan() {
+        "numpy.nan".to_owned()
+    } else if magnitude.is_infinite() {
+        "numpy.inf".to_owned()
+    } else {
+        digits(magnitude, precision)
+    }
+}
+
+fn function(operation: Operation) -> Option<String> {
+    // `trunc` is written out, since an array module of the user's own need not have it.
+    if operation == Operation::Trunc {
+        return None;
+    }
+    let name = operation.spellings().python?;
+    Some(match name.strip_prefix(SPECIAL_PREFIX) {
+        Some(special) => format!("_special(xp, \"{special}\")"),
+        None => format!("xp.{name}"),
+    })
+}

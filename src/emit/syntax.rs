@@ -1,16 +1,72 @@
-//! What differs between languages.
+//! What differs between languages, apart from their templates.
 
+use super::identifiers::Reserved;
 use crate::function::{Array, Operation};
 use crate::optimise::Precision;
 
+/// With up to this many zeros in a result, compiled code stores each by itself, and sets no element
+/// twice. With more, one loop clears the whole array first, which keeps the code short.
+pub const MOST_SINGLE_ZEROS: usize = 256;
+
+/// How a language spells statements and expressions. `real` is always the name of a number's type.
+pub struct Syntax {
+    /// The language's name in a message.
+    pub title: &'static str,
+    /// The Handlebars template of a whole file.
+    pub template: &'static str,
+    pub reserved: Reserved,
+    /// Whether an argument cannot have this name, though it is not reserved.
+    pub is_taken: fn(name: &str) -> bool,
+    /// What starts a comment that lasts to the end of the line.
+    pub comment: &'static str,
+    pub choice: Choice,
+    /// The name of a number's type.
+    pub real: fn(Precision) -> &'static str,
+    /// A number without a sign, which may be infinite or NaN.
+    pub number: fn(magnitude: f64, Precision) -> String,
+    /// What is called for an operation that has no operator, if the language has it.
+    pub function: fn(Operation, Precision) -> Option<String>,
+    /// The statement that gives a name to a value.
+    pub define: fn(name: &str, Type, real: &str, value: &str) -> String,
+    /// The expression for an element of an argument.
+    pub load: fn(&Array, index: usize) -> String,
+    /// The statement that sets an element of a result.
+    pub store: fn(&Array, index: usize, value: &str) -> String,
+    /// The statement that sets all elements of a result to zero.
+    pub clear: fn(&Array, zero: &str) -> String,
+    /// A result with more zeros than this is cleared as a whole. With `None`, every result is.
+    pub most_single_zeros: Option<usize>,
+    pub compiled: Option<Compiled>,
+}
+
+/// What only a compiled language has: declared types, optional results, and chunks.
+pub struct Compiled {
+    /// The declaration of an array in a function's signature.
+    pub parameter: fn(&Array, Access, real: &str) -> String,
+    /// The statement that puts an array on the stack.
+    pub local_array: fn(&Array, real: &str) -> String,
+    /// The line that opens a block, which runs only if an optional result is given.
+    pub if_given: fn(result: &str) -> String,
+    /// The line that opens a block, which runs only if none of the optional results is given.
+    pub if_none_given: fn(results: &[&str]) -> String,
+}
+
 /// How a language writes a choice between two values.
+#[derive(Clone, Copy, PartialEq)]
 pub enum Choice {
     /// `c ? a : b`
     Operator,
     /// `if c { a } else { b }`
     Block,
-    /// By a call, as it does `and`, `or` and `not`.
+    /// `where(c, a, b)`. Such a language has calls for `and`, `or` and `not` too.
     Call,
+}
+
+/// The type of a value.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Type {
+    Real,
+    Boolean,
 }
 
 /// What a function may do with an array that it is handed.
@@ -18,48 +74,8 @@ pub enum Choice {
 pub enum Access {
     Read,
     Write,
-    /// The caller may leave it out.
+    /// It is an optional result, which the caller may leave out.
     WriteIfGiven,
-}
-
-pub struct Syntax {
-    pub title: &'static str,
-    pub template: &'static str,
-    /// The words and patterns that cannot name a function.
-    pub reserved: &'static str,
-    /// Whether an argument cannot have this name, though a function can.
-    pub is_taken: fn(&str) -> bool,
-    pub comment: &'static str,
-    pub choice: Choice,
-    /// The types of double and of single precision.
-    pub reals: [&'static str; 2],
-    /// A number without a sign.
-    pub number: fn(f64, Precision) -> String,
-    /// What is called for an operation that has no operator, if the language has it.
-    pub function: fn(Operation, Precision) -> Option<String>,
-    /// The statement that gives a name to a number of a type or, with none, to a truth.
-    pub bind: fn(&str, Option<&str>, &str) -> String,
-    /// The number in an element of an argument.
-    pub load: fn(&Array, usize) -> String,
-    /// The statement that sets an element of a result.
-    pub store: fn(&Array, usize, &str) -> String,
-    /// The statement that sets all elements to the given zero.
-    pub clear: fn(&Array, &str) -> String,
-    /// With at most this many zeros in a result, each is stored by itself.
-    pub most_zeros: Option<usize>,
-    pub compiled: Option<Compiled>,
-}
-
-/// What only a compiled language has: types, results that are left out, and functions in parts.
-pub struct Compiled {
-    /// An array of numbers of a type, in a function's signature.
-    pub parameter: fn(&Array, Access, &str) -> String,
-    /// The statement that puts such an array on the stack.
-    pub local: fn(&Array, &str) -> String,
-    /// The line that opens a block, which runs only if this result is given.
-    pub if_given: fn(&str) -> String,
-    /// The same for one that runs only if none of these is.
-    pub if_none: fn(&[&str]) -> String,
 }
 
 /// The fewest digits that give the same finite number back.
@@ -78,7 +94,10 @@ pub fn flat_element(array: &Array, index: usize) -> String {
     }
 }
 
-/// The statement that sets `element`. A scalar is set through a pointer.
+/// The statement of C or Rust that sets an `element` of `array`. A scalar is set through a pointer.
 pub fn assignment(array: &Array, element: &str, value: &str) -> String {
-    format!("{}{element} = {value};", if array.shape().is_empty() { "*" } else { "" })
+    match array.shape() {
+        [] => format!("*{element} = {value};"),
+        _ => format!("{element} = {value};"),
+    }
 }
