@@ -5,7 +5,17 @@
 use numpy::{PyArrayDyn, PyArrayMethods, PyUntypedArray, PyUntypedArrayMethods};
 use pyo3::prelude::*;
 
-/// `None` unless the array is aligned and in C order.
+/// The most axes of an array that is allocated directly. NumPy itself allows at least 32.
+const MOST_DIRECT_AXES: usize = 7;
+
+/// The longest axis of an array that is allocated directly. With it, no size overflows.
+const LONGEST_DIRECT_AXIS: usize = 255;
+
+/// The most elements of an array that is allocated directly. For more, the time that this saves
+/// does not matter, and a lack of memory is likelier.
+const MOST_DIRECT_ELEMENTS: usize = 65_535;
+
+/// Copies an array to the start of `numbers`. `None` unless it is aligned and in C order.
 pub fn copy_elements(array: &Bound<'_, PyArrayDyn<f64>>, numbers: &mut [f64]) -> Option<()> {
     // SAFETY: as in the crate's own `to_vec`, the borrow ends before any Python can run.
     let elements = unsafe { array.as_slice() }.ok().filter(|_| array.is_c_contiguous())?;
@@ -17,11 +27,13 @@ pub fn copy_elements(array: &Bound<'_, PyArrayDyn<f64>>, numbers: &mut [f64]) ->
 pub struct NewArray<'py>(Bound<'py, PyArrayDyn<f64>>);
 
 impl<'py> NewArray<'py> {
-    /// Its elements may be anything.
+    /// An array of this shape, whose elements may be anything.
     pub fn new(py: Python<'py>, shape: &[usize]) -> PyResult<Self> {
         // The direct way is quicker, but panics where NumPy raises MemoryError, or has too many axes.
-        let is_small = shape.len() < 8 && shape.iter().all(|&it| it < 256);
-        if is_small && shape.iter().product::<usize>() < 1 << 16 {
+        let is_small = shape.len() <= MOST_DIRECT_AXES
+            && shape.iter().all(|&length| length <= LONGEST_DIRECT_AXIS)
+            && shape.iter().product::<usize>() <= MOST_DIRECT_ELEMENTS;
+        if is_small {
             // SAFETY: floats need no dropping, and the compiled code sets every element.
             return Ok(Self(unsafe { PyArrayDyn::new(py, shape, false) }));
         }
@@ -33,7 +45,7 @@ impl<'py> NewArray<'py> {
         unsafe { self.0.as_slice_mut() }.expect("a new array is contiguous")
     }
 
-    /// One with no axes becomes a scalar.
+    /// Hands it over to Python. An array with no axes becomes a scalar.
     pub fn finish(self) -> PyResult<Bound<'py, PyAny>> {
         if self.0.ndim() == 0 { self.0.get_item(()) } else { Ok(self.0.into_any()) }
     }

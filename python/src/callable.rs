@@ -5,19 +5,26 @@ use pyo3::types::{PyDict, PyTuple};
 
 use crate::compiled::{Compiled, Few};
 
-/// A subclass has the method `_outputs(arguments, keywords)`, for all that is unusual.
+/// A compiled function that Python can call. A subclass has the method
+/// `_outputs(arguments, keywords)`, which gets every call that Rust cannot read.
 #[pyclass(frozen, subclass, module = "jacmip._native")]
 pub struct Callable {
     compiled: Py<Compiled>,
     tree: Tree,
 }
 
-/// How the outputs are put together.
+/// How the outputs are put together into what a call returns.
 #[derive(FromPyObject)]
 enum Tree {
+    /// The output at this position.
     Output(usize),
     Tuple(Vec<Tree>),
-    Converted { place: usize, convert: Py<PyAny> },
+    /// What a Python function makes of an output, such as a sparse matrix. The fields are read by
+    /// their names from a `Converted` of `_numpy/functions.py`.
+    Converted {
+        place: usize,
+        convert: Py<PyAny>,
+    },
 }
 
 #[pymethods]
@@ -35,30 +42,32 @@ impl Callable {
     ) -> PyResult<Bound<'py, PyAny>> {
         let Self { compiled, tree } = this.get();
         let filled = |outputs: &[_]| tree.filled(this.py(), outputs);
-        if keywords.is_none_or(|it| it.is_empty())
+        if keywords.is_none_or(|keywords| keywords.is_empty())
             && let Some(results) = compiled.get().with_outputs(arguments, filled)
         {
             return results;
         }
-        filled(&this.call_method1("_outputs", (arguments, keywords))?.extract::<Vec<_>>()?)
+        let outputs = this.call_method1("_outputs", (arguments, keywords))?;
+        filled(&outputs.extract::<Vec<_>>()?)
     }
 }
 
 impl Tree {
+    /// The tree with each output in its position.
     fn filled<'py>(
         &self,
         py: Python<'py>,
         outputs: &[Bound<'py, PyAny>],
     ) -> PyResult<Bound<'py, PyAny>> {
         match self {
-            Self::Output(place) => Ok(outputs[*place].clone()),
+            Self::Output(position) => Ok(outputs[*position].clone()),
             Self::Converted { place, convert } => convert.bind(py).call1((&outputs[*place],)),
             Self::Tuple(trees) => {
-                let mut parts = Few::new();
+                let mut items = Few::new();
                 for tree in trees {
-                    parts.push(tree.filled(py, outputs)?);
+                    items.push(tree.filled(py, outputs)?);
                 }
-                Ok(PyTuple::new(py, parts.iter())?.into_any())
+                Ok(PyTuple::new(py, items.iter())?.into_any())
             }
         }
     }

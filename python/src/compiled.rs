@@ -14,16 +14,20 @@ use crate::given::Given;
 use crate::interruptible::{BETWEEN_CHECKS, check_signals, interruptible};
 use crate::layout::Layout;
 
-/// Fewer instructions take less time than it can take to get the GIL back.
+/// The instructions from which on a call releases the GIL, so that other threads can run. Fewer take
+/// less time than it can take to get the GIL back.
 const WORTH_RELEASING: usize = 20_000;
 
-/// A short list needs no allocation, which a small function's call would notice.
+/// A list with an item for each output. A short one needs no allocation, which a small function's
+/// call would notice.
 pub type Few<T> = SmallVec<[T; 4]>;
 
+/// Machine code, with how to read its arguments from Python and how to shape its outputs.
 #[pyclass(frozen, module = "jacmip._native")]
 pub struct Compiled {
     code: jacmip_native::Compiled,
     layout: Layout,
+    /// The shape of each output at one point.
     shapes: Vec<Vec<usize>>,
 }
 
@@ -36,14 +40,17 @@ impl Compiled {
         layout: &Bound<'_, PyAny>,
         outputs: Vec<(Vec<usize>, Vec<usize>, Vec<usize>)>,
     ) -> PyResult<Self> {
-        let output = |(shape, indices, sources): (Vec<usize>, Vec<usize>, Vec<usize>)| {
+        let mut native_outputs = Vec::new();
+        let mut shapes = Vec::new();
+        for (shape, indices, sources) in outputs {
             let entries = indices.into_iter().zip(sources).collect();
-            (Output { size: shape.iter().product(), entries }, shape)
-        };
-        let (outputs, shapes) = outputs.into_iter().map(output).unzip();
+            native_outputs.push(Output { size: shape.iter().product(), entries });
+            shapes.push(shape);
+        }
         let function = function.shared();
-        let compile = move |_| Ok(jacmip_native::Compiled::new(&function, outputs));
-        Ok(Self { code: interruptible(layout.py(), compile)?, layout: Layout::new(layout), shapes })
+        let compile = move |_| Ok(jacmip_native::Compiled::new(&function, native_outputs));
+        let code = interruptible(layout.py(), compile)?;
+        Ok(Self { code, layout: Layout::new(layout), shapes })
     }
 
     #[getter]
@@ -53,8 +60,7 @@ impl Compiled {
 
     /// The outputs, or `None` if the layout declines the arguments.
     fn call<'py>(&self, arguments: &Bound<'py, PyAny>) -> PyResult<Option<Bound<'py, PyTuple>>> {
-        let outputs = self.with_outputs(arguments, |it| PyTuple::new(arguments.py(), it));
-        outputs.transpose()
+        self.with_outputs(arguments, |outputs| PyTuple::new(arguments.py(), outputs)).transpose()
     }
 
     /// The outputs with the axes of `batch` first. An argument is a vector, or a row for each point.
@@ -81,17 +87,20 @@ impl Compiled {
 }
 
 impl Compiled {
-    /// `finish` of the outputs, or `None` if the layout declines the arguments.
+    /// Calls the code, and returns what `finish` makes of the outputs. `None` if the layout declines
+    /// the arguments.
     pub fn with_outputs<'py, T>(
         &self,
         arguments: &Bound<'py, PyAny>,
         finish: impl FnOnce(&[Bound<'py, PyAny>]) -> PyResult<T>,
     ) -> Option<PyResult<T>> {
-        let (mut given, mut outputs) = (Given::zeros(self.code.arguments()), Few::new());
+        let mut given = Given::zeros(self.code.arguments());
         self.layout.read(arguments, &mut given)?;
+        let mut outputs = Few::new();
         Some(self.run(arguments.py(), &given, &mut outputs).and_then(|()| finish(&outputs)))
     }
 
+    /// Appends a new array to `outputs` for each output. To return the list would copy it.
     fn run<'py>(
         &self,
         py: Python<'py>,
@@ -112,8 +121,10 @@ impl Compiled {
         Ok(())
     }
 
+    /// Runs the code into `outputs`, without the GIL if that takes long.
     fn fill(&self, py: Python<'_>, given: &Given<'_>, outputs: &mut [&mut [f64]]) -> PyResult<()> {
-        let (shared, points) = (&given.numbers[..], given.batch.iter().product::<usize>());
+        let shared = &given.numbers[..];
+        let points: usize = given.batch.iter().product();
         let mut varying = Vec::new();
         for (elements, array) in &given.varying {
             varying.push(Varying { elements: elements.clone(), rows: array.as_slice()? });
@@ -130,11 +141,14 @@ impl Compiled {
     }
 }
 
-/// Looks for Ctrl-C now and then.
+/// A function to call often, which looks for Ctrl-C now and then.
 fn polling() -> impl FnMut() -> PyResult<()> {
     let mut checked = Instant::now();
-    move || match checked.elapsed() > BETWEEN_CHECKS {
-        true => check_signals().inspect(|()| checked = Instant::now()),
-        false => Ok(()),
+    move || {
+        if checked.elapsed() > BETWEEN_CHECKS {
+            check_signals()?;
+            checked = Instant::now();
+        }
+        Ok(())
     }
 }

@@ -10,64 +10,92 @@ use pyo3::types::{PyBool, PyDict, PyFloat, PyInt, PyList, PyTuple};
 use crate::arrays::copy_elements;
 use crate::given::Given;
 
-/// One array among the arguments.
+/// One array or scalar among the arguments.
 #[pyclass(frozen, module = "jacmip._native")]
 pub struct Slot {
-    /// Where its elements start among all.
+    /// The index of its first element among those of all arguments.
     start: usize,
     shape: Vec<usize>,
-    is_truth: bool,
-    takes_integers: bool,
+    accepts: Accepts,
+}
+
+/// The Python types that an element may have.
+#[derive(Clone, Copy, PartialEq)]
+enum Accepts {
+    Booleans,
+    /// Floats and booleans.
+    Floats,
+    /// Integers, floats and booleans.
+    Numbers,
 }
 
 #[pymethods]
 impl Slot {
     #[new]
-    fn new(start: usize, shape: Vec<usize>, is_truth: bool, takes_integers: bool) -> Self {
-        Self { start, shape, is_truth, takes_integers }
+    fn new(start: usize, shape: Vec<usize>, is_boolean: bool, takes_integers: bool) -> Self {
+        let accepts = if is_boolean {
+            Accepts::Booleans
+        } else if takes_integers {
+            Accepts::Numbers
+        } else {
+            Accepts::Floats
+        };
+        Self { start, shape, accepts }
     }
 }
 
+/// How the arrays are nested in the arguments that a function was traced with.
 pub enum Layout {
     Leaf(Py<Slot>),
+    /// A list or a tuple.
     Sequence(Vec<Layout>),
+    /// A dict, with its keys in order.
     Mapping(Vec<(Py<PyAny>, Layout)>),
+    /// Anything else, which only Python can read.
     Unusual,
 }
 
 impl Layout {
-    /// From lists, tuples and dicts of slots.
+    /// The layout of `example`, which is made of lists, tuples and dicts of slots.
     pub fn new(example: &Bound<'_, PyAny>) -> Self {
         if let Ok(slot) = example.cast::<Slot>() {
             Self::Leaf(slot.clone().unbind())
         } else if let Ok(dict) = example.cast::<PyDict>() {
-            Self::Mapping(dict.iter().map(|(key, it)| (key.unbind(), Self::new(&it))).collect())
-        } else if let Some(parts) = parts(example) {
-            Self::Sequence(parts.iter().map(|it| Self::new(&it)).collect())
+            Self::Mapping(
+                dict.iter().map(|(key, value)| (key.unbind(), Self::new(&value))).collect(),
+            )
+        } else if let Some(items) = items(example) {
+            Self::Sequence(items.iter().map(|item| Self::new(&item)).collect())
         } else {
             Self::Unusual
         }
     }
 
+    /// Reads `object` into `given`. `None` declines it, and may leave `given` half set.
     pub fn read<'py>(&self, object: &Bound<'py, PyAny>, given: &mut Given<'py>) -> Option<()> {
         match self {
             Self::Leaf(slot) => {
                 let slot = slot.get();
-                let at_point = slot.read(object, &slot.shape, &mut given.numbers[slot.start..]);
-                at_point.or_else(|| slot.read_batch(object, given))
+                let as_point = slot.read(object, &slot.shape, &mut given.numbers[slot.start..]);
+                as_point.or_else(|| slot.read_batch(object, given))
             }
             Self::Sequence(layouts) => {
-                let parts = parts(object).filter(|it| it.len() == layouts.len())?;
-                layouts.iter().zip(parts).try_for_each(|(layout, it)| layout.read(&it, given))
+                let items = items(object).filter(|items| items.len() == layouts.len())?;
+                layouts.iter().zip(items).try_for_each(|(layout, item)| layout.read(&item, given))
             }
             Self::Mapping(layouts) => {
-                let dict =
-                    object.cast_exact::<PyDict>().ok().filter(|it| it.len() == layouts.len())?;
-                // Another order of the keys is declined, since the function may depend on it.
-                layouts.iter().zip(dict).try_for_each(|((key, layout), (given_key, value))| {
-                    let is_same_key = given_key.is(key) || given_key.eq(key).ok()?;
-                    is_same_key.then(|| layout.read(&value, given))?
-                })
+                let dict = object.cast_exact::<PyDict>().ok()?;
+                if dict.len() != layouts.len() {
+                    return None;
+                }
+                for ((key, layout), (given_key, value)) in layouts.iter().zip(dict) {
+                    // Another order of the keys is declined, since the function may depend on it.
+                    if !(given_key.is(key) || given_key.eq(key).ok()?) {
+                        return None;
+                    }
+                    layout.read(&value, given)?;
+                }
+                Some(())
             }
             Self::Unusual => None,
         }
@@ -75,37 +103,45 @@ impl Layout {
 }
 
 impl Slot {
-    /// Fills the start of `numbers` with a part of the array that has this shape.
+    /// Reads `object` into the start of `numbers`. `shape` is the slot's, or within nested lists
+    /// the axes that are left of it.
     fn read(&self, object: &Bound<'_, PyAny>, shape: &[usize], numbers: &mut [f64]) -> Option<()> {
-        let Some((&length, inner)) = shape.split_first() else {
+        let Some((&length, item_shape)) = shape.split_first() else {
             numbers[0] = self.number(object)?;
             return Some(());
         };
-        if let Some(parts) = parts(object) {
-            let size: usize = inner.iter().product();
-            let mut parts =
-                (length > 0 && parts.len() == length).then(|| parts.iter().enumerate())?;
-            return parts.try_for_each(|(at, it)| self.read(&it, inner, &mut numbers[at * size..]));
+        if let Some(items) = items(object) {
+            if length == 0 || items.len() != length {
+                return None;
+            }
+            let item_size: usize = item_shape.iter().product();
+            for (index, item) in items.iter().enumerate() {
+                self.read(&item, item_shape, &mut numbers[index * item_size..])?;
+            }
+            return Some(());
         }
         let array = object.cast_exact::<PyArrayDyn<f64>>().ok()?;
-        if self.is_truth || array.shape() != shape || !array.is_aligned() {
+        if self.accepts == Accepts::Booleans || array.shape() != shape || !array.is_aligned() {
             return None;
         }
-        copy_elements(array, numbers).or_else(|| {
+        if copy_elements(array, numbers).is_none() {
             let strided = array.try_readonly().ok()?;
-            numbers.iter_mut().zip(strided.as_array()).for_each(|(number, &it)| *number = it);
-            Some(())
-        })
+            for (number, &element) in numbers.iter_mut().zip(strided.as_array()) {
+                *number = element;
+            }
+        }
+        Some(())
     }
 
-    /// An array that needs neither a copy nor broadcasting.
+    /// Takes `object` as a batch, if it is an array that needs neither a copy nor broadcasting.
     fn read_batch<'py>(&self, object: &Bound<'py, PyAny>, given: &mut Given<'py>) -> Option<()> {
         let array = object.cast_exact::<PyArrayDyn<f64>>().ok()?;
         let batch = array.shape().strip_suffix(&self.shape[..])?;
         // A batch of one is left to Python, which takes an array of one weight for a scalar.
         let is_several = batch.iter().product::<usize>() > 1;
-        let is_plain = !self.is_truth && array.is_aligned() && array.is_c_contiguous();
-        if !is_several || !is_plain || !given.batch.is_empty() && given.batch != batch {
+        let is_plain = array.is_aligned() && array.is_c_contiguous();
+        let fits_others = given.batch.is_empty() || given.batch == batch;
+        if self.accepts == Accepts::Booleans || !(is_several && is_plain && fits_others) {
             return None;
         }
         given.batch = batch.to_vec();
@@ -114,22 +150,24 @@ impl Slot {
         Some(())
     }
 
+    /// A Python scalar as a number, if the slot accepts its type.
     fn number(&self, object: &Bound<'_, PyAny>) -> Option<f64> {
-        if let Ok(truth) = object.cast::<PyBool>() {
-            Some(f64::from(truth.is_true()))
-        } else if self.is_truth {
+        if let Ok(boolean) = object.cast::<PyBool>() {
+            Some(f64::from(boolean.is_true()))
+        } else if self.accepts == Accepts::Booleans {
             None
         } else if let Ok(real) = object.cast::<PyFloat>() {
             Some(real.value())
-        } else if self.takes_integers && object.is_exact_instance_of::<PyInt>() {
-            object.extract::<i64>().ok().map(|it| it as f64)
+        } else if self.accepts == Accepts::Numbers && object.is_exact_instance_of::<PyInt>() {
+            object.extract::<i64>().ok().map(|integer| integer as f64)
         } else {
             None
         }
     }
 }
 
-fn parts<'py>(sequence: &Bound<'py, PyAny>) -> Option<Bound<'py, PyTuple>> {
+/// The items of a tuple or of a plain list.
+fn items<'py>(sequence: &Bound<'py, PyAny>) -> Option<Bound<'py, PyTuple>> {
     let of_list = || sequence.cast_exact::<PyList>().ok().map(PyListMethods::to_tuple);
     sequence.cast::<PyTuple>().ok().cloned().or_else(of_list)
 }
