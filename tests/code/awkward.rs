@@ -2,28 +2,35 @@
 
 use jacmip::Language;
 
+use crate::case::{Case, Form};
 use crate::expressions::{self, BRANCHES, grid};
+use crate::harness::{check, run};
 use crate::reference::Formulas;
-use crate::runner::{Case, check, run};
 
-/// One case for each expression, with a second output so that the graph always has an edge.
-fn cases<'a>(expressions: impl Iterator<Item = &'a str>, forms: &[u64]) -> Vec<(Formulas, Case)> {
-    let pairs =
-        expressions.flat_map(|expression| forms.iter().map(move |&form| (expression, form)));
-    let case = |(number, (expression, form))| {
-        let formulas = Formulas::new("a b", "k", "f g", &format!("f = {expression}\ng = a + b"));
-        let case = Case::new(formulas.graph(&format!("case{number}.json")), grid());
-        (formulas, case.in_form(form))
-    };
-    pairs.enumerate().map(case).collect()
+/// A case for each expression in each form, with a second output so that the graph always has an edge.
+fn cases<'a>(
+    language: Language,
+    expressions: impl Iterator<Item = &'a str>,
+    forms: &[Form],
+) -> Vec<(Formulas, Case)> {
+    let mut cases = Vec::new();
+    for expression in expressions {
+        for form in forms {
+            let formulas =
+                Formulas::new("a b", "k", "f g", &format!("f = {expression}\ng = a + b"));
+            let graph = formulas.graph(&format!("case{}.json", cases.len()));
+            cases.push((formulas, Case::flat(&graph, &form.options(language), grid())));
+        }
+    }
+    cases
 }
 
 #[test]
 fn each_function_is_right_at_awkward_points() {
     for &language in Language::ALL {
         let all = Vec::from_iter(expressions::all(language != Language::Rust));
-        let cases = cases(all.iter().map(String::as_str), &[0]);
-        let compared = check(language, &cases, f64::MAX);
+        let cases = cases(language, all.iter().map(String::as_str), &[Form::Dense]);
+        let compared = check(&cases, f64::MAX);
         assert!(10 * compared > 9 * 4 * grid().len() * cases.len(), "{compared}");
     }
 }
@@ -31,8 +38,8 @@ fn each_function_is_right_at_awkward_points() {
 #[test]
 fn a_branch_that_is_not_taken_brings_no_nan() {
     for &language in Language::ALL {
-        let cases = cases(BRANCHES.split("; "), &[0, 1, 2]);
-        let compared = check(language, &cases, f64::MAX);
+        let cases = cases(language, BRANCHES.split("; "), &Form::ALL);
+        let compared = check(&cases, f64::MAX);
         assert!(100 * compared > 97 * 4 * grid().len() * cases.len() * 4 / 3, "{compared}");
     }
 }
@@ -62,14 +69,15 @@ fn kinks_zeros_and_extreme_constants_give_the_stated_numbers() {
         ("1e200*sin(1e200*(1e-300*a)) + 1e-200*b", [0.0, 0.0], [0.0, 1e100, 1e-200]),
         ("a/1e-310 + b", [1e-300, 0.0], [1e10, f64::INFINITY, 1.0]),
     ];
-    let case = |(number, (expression, point, _)): (usize, &(&str, [f64; 2], _))| {
-        let formulas = Formulas::new("a b", "", "f", &format!("f = {expression}"));
-        Case::new(formulas.graph(&format!("case{number}.json")), vec![point.to_vec(); 2])
-    };
-    let cases: Vec<Case> = table.iter().enumerate().map(case).collect();
     for &language in Language::ALL {
-        for ((expression, _, wanted), ran) in table.iter().zip(run(language, &cases)) {
-            let got = [ran[0].y[0], ran[0].jacobians[0][0], ran[0].jacobians[0][1]];
+        let mut cases = Vec::new();
+        for (expression, point, _) in &table {
+            let formulas = Formulas::new("a b", "", "f", &format!("f = {expression}"));
+            let graph = formulas.graph(&format!("case{}.json", cases.len()));
+            cases.push(Case::flat(&graph, &Form::Dense.options(language), vec![point.to_vec(); 2]));
+        }
+        for ((expression, _, wanted), calls) in table.iter().zip(run(&cases)) {
+            let got = calls[0].concat();
             let agree = |(a, b): (&f64, &f64)| a == b || (a / b - 1.0).abs() < 1e-12;
             assert!(got.iter().zip(wanted).all(agree), "{expression} in {language}: {got:?}");
         }
@@ -89,17 +97,16 @@ fn the_layout_keeps_unused_inputs_constant_outputs_and_copies() {
     let flat = Formulas::new("a", "", "f", "f = floor(a)");
     for &language in Language::ALL {
         let mut cases = Vec::new();
-        for (formulas, form) in [&formulas, &mostly_zeros, &flat]
-            .iter()
-            .flat_map(|it| [0, 1, 2].map(|form| (*it, form)))
-        {
-            let point =
-                (0..formulas.inputs.len() + formulas.parameters.len()).map(|at| at as f64 + 1.5);
-            let graph = formulas.graph(&format!("case{}.json", cases.len()));
-            cases
-                .push((formulas.clone(), Case::new(graph, vec![point.collect(); 2]).in_form(form)));
+        for formulas in [&formulas, &mostly_zeros, &flat] {
+            let arguments = formulas.inputs.len() + formulas.parameters.len();
+            let point = Vec::from_iter((0..arguments).map(|index| index as f64 + 1.5));
+            for form in Form::ALL {
+                let graph = formulas.graph(&format!("case{}.json", cases.len()));
+                let case = Case::flat(&graph, &form.options(language), vec![point.clone(); 2]);
+                cases.push((formulas.clone(), case));
+            }
         }
-        assert_eq!(check(language, &cases, f64::MAX), 2 * 4 * (18 + 360 + 1));
+        assert_eq!(check(&cases, f64::MAX), 2 * 4 * (18 + 360 + 1));
     }
     let code = jacmip::code(&formulas.graph("layout.json"), &Default::default()).unwrap();
     assert_eq!(code.nonzeros, [(1, 1), (2, 1), (2, 2), (3, 1), (3, 2), (5, 1), (5, 2)]);

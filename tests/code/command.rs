@@ -70,7 +70,8 @@ fn a_half_comes_with_a_warning() {
 
 #[test]
 fn the_command_in_the_heading_gives_the_same_bytes_on_one_core_and_from_any_folder() {
-    let (scratch, file) = (Scratch::new(), in_repo("graphs/formulas/reprojection.yaml"));
+    let scratch = Scratch::new();
+    let file = in_repo("graphs/formulas/reprojection.yaml");
     let flags = "--language python --sparse --effort 0.1 --seed 7";
     let first = scratch.jacmip(&format!("code '{}' {flags}", file.display())).success();
     let command = first.lines().find_map(|line| line.strip_prefix("#   ")).unwrap();
@@ -97,8 +98,10 @@ fn the_manual_shows_what_is_written() {
 
 #[test]
 fn progress_is_reported_and_an_interrupt_gives_no_code() {
-    let (graph, shares) = (shipped("formulas/cart_pole"), Arc::new(Mutex::new(Vec::new())));
-    let (mut options, seen) = (CodeOptions::default(), Arc::clone(&shares));
+    let graph = shipped("formulas/cart_pole");
+    let shares = Arc::new(Mutex::new(Vec::new()));
+    let mut options = CodeOptions::default();
+    let seen = Arc::clone(&shares);
     options.effort = 0.05;
     options.watch = Watch::default().on_progress(move |progress| {
         if let Progress::Coding { share, .. } = progress {

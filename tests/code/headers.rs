@@ -1,6 +1,6 @@
 //! Generated files in a program of several files.
 
-use crate::calls::STRICT;
+use crate::harness::STRICT;
 use crate::support::Scratch;
 
 fn with_formulas(name: &str, inputs: &str, formula: &str) -> Scratch {

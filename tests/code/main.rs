@@ -1,22 +1,25 @@
 //! Generated code, compiled and run in every language against derivatives that owe it nothing.
 
-mod awkward;
-mod calls;
-mod command;
+// What the tests stand on.
+mod case;
 mod dual;
 mod expressions;
+mod harness;
+mod random;
+mod reference;
+#[allow(dead_code)]
+#[path = "../product/support.rs"]
+mod support;
+
+mod awkward;
+mod chunks;
+mod command;
 mod headers;
 mod hessians;
 mod kernels;
 mod named;
 mod names;
-mod parts;
 mod python;
-mod random;
-mod reference;
-mod runner;
+mod second_order;
 mod seeded;
 mod single;
-#[allow(dead_code)]
-#[path = "../product/support.rs"]
-mod support;

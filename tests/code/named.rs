@@ -3,7 +3,8 @@
 use jacmip::{Arguments, Derivative, Graph, Language, Precision};
 use serde_json::json;
 
-use crate::calls::{Kernel, STRICT, Shapes, UNSET, assert_near, bits, options, run};
+use crate::case::{Case, Shapes, bits, options};
+use crate::harness::{STRICT, UNSET, run};
 use crate::support::{Scratch, in_repo};
 
 /// A scalar, a vector and a matrix on each side, a branch, an unused input and a constant output.
@@ -23,14 +24,19 @@ formulas: |
 const SHAPES: Shapes<'_> = [&[&[3], &[], &[2, 3], &[]], &[&[], &[2, 1]], &[&[2], &[], &[1, 2]]];
 
 /// Each derivative, dense and sparse, by default and with every other option.
-fn kernels(language: Language, arguments: Arguments) -> Vec<Kernel> {
-    let mut kernels = Vec::new();
-    for (&derivative, form) in Derivative::ALL.iter().flat_map(|it| (0..4).map(move |n| (it, n))) {
+fn cases(language: Language, arguments: Arguments) -> Vec<Case> {
+    let mut cases = Vec::new();
+    for (&derivative, form) in
+        Derivative::ALL.iter().flat_map(|kind| (0..4).map(move |form| (kind, form)))
+    {
         let mut options = options(language, arguments);
-        (options.derivative, options.sparse) = (derivative, form % 2 == 1);
+        options.derivative = derivative;
+        options.sparse = form % 2 == 1;
         if form >= 2 && arguments == Arguments::Named {
-            (options.precision, options.split) = (Precision::Single, 5);
-            (options.header, options.libm) = (language == Language::C, language == Language::Rust);
+            options.precision = Precision::Single;
+            options.split = 5;
+            options.header = language == Language::C;
+            options.libm = language == Language::Rust;
         }
         let (text, shapes) = match derivative {
             Derivative::Hessian => (
@@ -39,27 +45,30 @@ fn kernels(language: Language, arguments: Arguments) -> Vec<Kernel> {
             ),
             _ => (MIXED.to_owned(), SHAPES),
         };
-        let graph = Graph::parse(&format!("mixed{}.yaml", kernels.len()), text).unwrap();
-        kernels.push(Kernel::new(&graph, shapes, &options).leaving_out());
+        let graph = Graph::parse(&format!("mixed{}.yaml", cases.len()), text).unwrap();
+        cases.push(Case::new(&graph, shapes, &options).leaving_out());
     }
-    kernels
+    cases
 }
 
 #[test]
 fn blocks_hold_what_flat_code_gives_and_any_may_be_left_out() {
-    let wanted = run(&kernels(Language::C, Arguments::Flat));
+    let wanted = run(&cases(Language::C, Arguments::Flat));
     for &language in Language::ALL {
-        let kernels = kernels(language, Arguments::Named);
-        for ((kernel, ran), wanted) in kernels.iter().zip(run(&kernels)).zip(&wanted) {
-            let tolerance =
-                if kernel.options.precision == Precision::Single { 1e-5 } else { 1e-13 };
-            assert_near(&kernel.flat(&ran[0]), &wanted[0].concat(), tolerance, kernel);
+        let cases = cases(language, Arguments::Named);
+        for ((case, ran), wanted) in cases.iter().zip(run(&cases)).zip(&wanted) {
+            let tolerance = if case.options.precision == Precision::Single { 1e-5 } else { 1e-13 };
+            case.assert_near(&case.flattened(&ran[0]), &wanted[0].concat(), tolerance);
             assert!(ran.len() > 5 || language == Language::Python);
-            for (without, results) in kernel.calls.iter().zip(&ran) {
-                for (at, (got, whole)) in results.iter().zip(&ran[0]).enumerate() {
-                    let wanted =
-                        whole.iter().map(|&it| if without.contains(&at) { UNSET } else { it });
-                    assert!(got.iter().copied().map(bits).eq(wanted.map(bits)), "{at} {without:?}");
+            for (without, results) in case.omissions.iter().zip(&ran) {
+                for (position, (got, whole)) in results.iter().zip(&ran[0]).enumerate() {
+                    let wanted = whole
+                        .iter()
+                        .map(|&entry| if without.contains(&position) { UNSET } else { entry });
+                    assert!(
+                        got.iter().copied().map(bits).eq(wanted.map(bits)),
+                        "{position} {without:?}"
+                    );
                 }
             }
         }
@@ -136,14 +145,15 @@ fn any_name_can_be_an_argument() {
     for &language in Language::ALL {
         for (derivative, split) in [(Derivative::Jacobian, 20), (Derivative::Lagrangian, 0)] {
             let mut options = options(language, Arguments::Named);
-            (options.derivative, options.split) = (derivative, split);
+            options.derivative = derivative;
+            options.split = split;
             options.sparse = derivative == Derivative::Jacobian;
-            let kernels = [Kernel::new(&graph, shapes, &options)];
-            let (point, weight) = kernels[0].point.split_at(names.len());
+            let cases = [Case::new(&graph, shapes, &options)];
+            let (point, weight) = cases[0].points[0].split_at(names.len());
             let weight = weight.first().unwrap_or(&1.0);
-            let slopes = (1..).zip(point).map(|(factor, x)| f64::from(factor) * x.cos() * weight);
-            let got = run(&kernels)[0][0][1..=names.len()].concat();
-            assert_near(&got, &Vec::from_iter(slopes), 1e-13, &kernels[0]);
+            let partials = (1..).zip(point).map(|(factor, x)| f64::from(factor) * x.cos() * weight);
+            let got = run(&cases)[0][0][1..=names.len()].concat();
+            cases[0].assert_near(&got, &Vec::from_iter(partials), 1e-13);
         }
     }
 }
@@ -192,14 +202,14 @@ fn python_broadcasts_scalars_and_matrices_and_refuses_other_shapes() {
 fn the_camera_for_ceres_has_the_stated_signature_and_is_right_at_the_angle_0() {
     let graph = Graph::read(in_repo("examples/ceres/reprojection.yaml")).unwrap();
     let options = options(Language::C, Arguments::Named);
-    let mut kernel = Kernel::new(&graph, [&[&[9], &[3]], &[&[2]], &[&[2]]], &options);
+    let mut case = Case::new(&graph, [&[&[9], &[3]], &[&[2]], &[&[2]]], &options);
     let page = std::fs::read_to_string(in_repo("docs/builds.md")).unwrap();
-    let signature = kernel.code.text.lines().find(|line| line.starts_with("void")).unwrap();
+    let signature = case.code.text.lines().find(|line| line.starts_with("void")).unwrap();
     assert!(page.split_whitespace().collect::<Vec<_>>().join(" ").contains(signature));
 
-    kernel.point = vec![0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 2.0, 3.0, -1.0, 0.5, 0.25];
-    let kernels = [kernel];
-    let ran = &run(&kernels)[0][0];
+    case.points[0] = vec![0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 2.0, 3.0, -1.0, 0.5, 0.25];
+    let cases = [case];
+    let ran = &run(&cases)[0][0];
     assert_eq!(ran[0], [1.5, 2.75]);
     assert_eq!([&ran[1][..3], &ran[1][9..12]], [[6.0, -5.0, -3.0], [10.0, -6.0, 2.0]]);
     assert_eq!(ran[2], [1.0, 0.0, 2.0, 0.0, 1.0, 3.0]);

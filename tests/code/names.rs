@@ -3,7 +3,8 @@
 use jacmip::{CodeOptions, Graph, Language};
 use serde_json::json;
 
-use crate::runner::{Case, run};
+use crate::case::{Case, Form};
+use crate::harness::run;
 
 const NAMES: [&str; 24] = [
     "double", "fn", "lambda", "*/", "x", "y", "p", "jacobian", "xp", "t0", "x0", "NAN", "numpy",
@@ -34,22 +35,23 @@ fn hostile_names_compile_without_a_warning() {
     let point: Vec<f64> = (0..NAMES.len()).map(|index| index as f64).collect();
     let doubled: Vec<f64> = point.iter().map(|value| 2.0 * value).collect();
     for &language in Language::ALL {
-        let (mut cases, mut taken) = (Vec::new(), Vec::new());
-        for (form, name) in (0..).zip(NAMES.into_iter().chain(FUNCTION_NAMES)) {
-            let mut case = Case::new(graph(name), vec![point.clone(); 2]).in_form(form);
-            (case.options.language, case.options.effort) = (language, 0.0);
-            case.options.source = Some(format!("/{name}\n\\"));
+        let mut cases: Vec<Case> = Vec::new();
+        for (number, name) in NAMES.into_iter().chain(FUNCTION_NAMES).enumerate() {
+            let mut options = Form::in_turn(number).options(language);
+            options.effort = 0.0;
+            options.source = Some(format!("/{name}\n\\"));
+            let case = Case::flat(&graph(name), &options, vec![point.clone(); 2]);
             // One program has no room for two functions of one name.
-            let function = jacmip::code(&case.graph, &case.options).unwrap().name;
-            if !taken.contains(&function) {
-                taken.push(function);
+            if cases.iter().all(|other| other.code.name != case.code.name) {
                 cases.push(case);
             }
         }
         assert!(cases.len() > 25);
-        for numbers in run(language, &cases).iter().flatten() {
-            assert_eq!(numbers.y, [4324.0]);
-            assert!(numbers.jacobians.iter().all(|jacobian| *jacobian == doubled));
+        for (case, calls) in cases.iter().zip(run(&cases)) {
+            for results in calls {
+                assert_eq!(results[0], [4324.0]);
+                assert!(case.jacobians(&results).iter().all(|jacobian| *jacobian == doubled));
+            }
         }
     }
 }
@@ -65,7 +67,8 @@ fn a_function_is_renamed_only_if_it_must_be_and_then_with_a_warning() {
         (Language::Python, "2d", "jacobian_of_2d"),
     ] {
         let mut options = CodeOptions::default();
-        (options.language, options.effort) = (language, 0.0);
+        options.language = language;
+        options.effort = 0.0;
         let code = jacmip::code(&graph(name), &options).unwrap();
         assert_eq!(
             (code.name.as_str(), code.warnings.len()),

@@ -13,7 +13,8 @@ const PARTIAL: [&str; 5] = ["sqrt", "log", "asin", "log1p", "acosh"];
 pub fn formulas(seed: u64) -> (Formulas, Vec<Vec<f64>>) {
     let mut rng = Rng::with_seed(seed);
     let mut names: Vec<String> = ["k", "x0", "x1", "x2", "x3"].map(str::to_owned).to_vec();
-    let (mut text, branches) = (String::new(), rng.bool());
+    let mut text = String::new();
+    let branches = rng.bool();
     for number in 0..rng.usize(4..24) {
         let [a, b, c, d] = [(); 4].map(|()| match rng.u8(..8) {
             0 => rng.choice(CONSTANTS).unwrap().to_owned(),
@@ -21,7 +22,8 @@ pub fn formulas(seed: u64) -> (Formulas, Vec<Vec<f64>>) {
             _ => rng.choice(&names).unwrap().clone(),
         });
         let constant = rng.choice(CONSTANTS).unwrap();
-        let (smooth, partial) = (rng.choice(SMOOTH).unwrap(), rng.choice(PARTIAL).unwrap());
+        let smooth = rng.choice(SMOOTH).unwrap();
+        let partial = rng.choice(PARTIAL).unwrap();
         let formula = match rng.u8(..if branches { 18 } else { 12 }) {
             0 => format!("{a} + {b}"),
             1 => format!("{a} - {b}"),

@@ -7,8 +7,78 @@ use serde::{Deserialize, Serialize};
 
 use super::dual::Dual;
 
-/// Operators by how loosely they bind.
-const LEVELS: [&[&str]; 3] = [&["<", "<=", ">", ">=", "==", "!="], &["+", "-"], &["*", "/"]];
+/// Each operator with the name of its operation, from those that bind most loosely.
+const LEVELS: [&[(&str, &str)]; 3] = [
+    &[
+        ("<", "less"),
+        ("<=", "less_equal"),
+        (">", "greater"),
+        (">=", "greater_equal"),
+        ("==", "equal"),
+        ("!=", "not_equal"),
+    ],
+    &[("+", "add"), ("-", "subtract")],
+    &[("*", "multiply"), ("/", "divide")],
+];
+
+/// What formulas can be worked out in.
+pub trait Arithmetic {
+    type Number: Clone;
+
+    fn constant(&self, value: f64) -> Self::Number;
+    fn apply(&self, operation: &str, operands: &[Self::Number]) -> Self::Number;
+}
+
+/// The arithmetic of dual numbers.
+pub struct Duals;
+
+impl Arithmetic for Duals {
+    type Number = Dual;
+
+    fn constant(&self, value: f64) -> Dual {
+        Dual::constant(value)
+    }
+
+    fn apply(&self, operation: &str, operands: &[Dual]) -> Dual {
+        Dual::apply(operation, operands)
+    }
+}
+
+/// Asserts that a gradient and a whole Hessian are those of `wanted`, wherever the terms are at most
+/// `largest`. Returns the number of entries that it compared, not counting those above the diagonal.
+pub fn check_gradient_and_hessian(
+    wanted: &Dual,
+    gradient: &[f64],
+    hessian: &[f64],
+    largest: f64,
+    what: &str,
+) -> usize {
+    let inputs = gradient.len();
+    assert_eq!(hessian.len(), inputs * inputs, "{what}");
+    // An infinite partial spoils all that is multiplied by it, in one order or in another.
+    if !wanted.value.is_finite() || wanted.partials.values().any(|(_, size)| !size.is_finite()) {
+        return 0;
+    }
+    let mut compared = 0;
+    let mut compare = |indices: &[usize], got: f64, wanted: Option<&(f64, f64)>| {
+        let (wanted, size) = wanted.copied().unwrap_or_default();
+        if size <= largest {
+            compared += usize::from(indices.iter().rev().is_sorted());
+            assert!(
+                is_near(got, wanted, size),
+                "by {indices:?}, {got:e} is not {wanted:e}: {what}"
+            );
+        }
+    };
+    for row in 0..inputs {
+        compare(&[row], gradient[row], wanted.partials.get(&row));
+        for column in 0..inputs {
+            let curvature = wanted.curvatures.as_ref().and_then(|all| all.get(&[row, column]));
+            compare(&[row, column], hessian[row * inputs + column], curvature);
+        }
+    }
+    compared
+}
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Formulas {
@@ -20,7 +90,7 @@ pub struct Formulas {
 }
 
 impl Formulas {
-    /// The names are parted by blanks.
+    /// Each list of names is separated by blanks.
     pub fn new(inputs: &str, parameters: &str, outputs: &str, formulas: &str) -> Self {
         let [inputs, parameters, outputs] = [inputs, parameters, outputs]
             .map(|names| names.split_whitespace().map(str::to_owned).collect());
@@ -32,25 +102,37 @@ impl Formulas {
         graph.unwrap_or_else(|error| panic!("{error}\n{}", self.formulas))
     }
 
-    /// The outputs at `point`, which is the inputs and then the parameters.
-    pub fn at(&self, point: &[f64]) -> Vec<Dual> {
-        self.duals(point, false)
+    /// The outputs with their first derivatives at `point`, which is the inputs and then the parameters.
+    pub fn duals(&self, point: &[f64]) -> Vec<Dual> {
+        self.outputs_in(Duals, self.seeded(point, Dual::input))
     }
 
-    fn duals(&self, point: &[f64], is_nested: bool) -> Vec<Dual> {
+    /// The outputs with their first and second derivatives at `point`.
+    pub fn nested(&self, point: &[f64]) -> Vec<Dual> {
+        self.outputs_in(Duals, self.seeded(point, Dual::nested))
+    }
+
+    /// `point` as duals: the inputs by `input`, and the parameters as constants.
+    fn seeded(&self, point: &[f64], input: fn(f64, usize) -> Dual) -> Vec<Dual> {
+        let dual = |(index, &value): (usize, &f64)| {
+            if index < self.inputs.len() { input(value, index) } else { Dual::constant(value) }
+        };
+        point.iter().enumerate().map(dual).collect()
+    }
+
+    /// Works out the outputs from `arguments`, which are the inputs and then the parameters.
+    pub fn outputs_in<A: Arithmetic>(
+        &self,
+        arithmetic: A,
+        arguments: Vec<A::Number>,
+    ) -> Vec<A::Number> {
         let mut names = HashMap::from([
-            ("inf", Dual::constant(f64::INFINITY)),
-            ("nan", Dual::constant(f64::NAN)),
+            ("inf", arithmetic.constant(f64::INFINITY)),
+            ("nan", arithmetic.constant(f64::NAN)),
         ]);
-        for (index, name) in self.inputs.iter().chain(&self.parameters).enumerate() {
-            let (value, is_input) = (point[index], index < self.inputs.len());
-            names.insert(
-                name,
-                if is_input { Dual::input(value, index, is_nested) } else { Dual::constant(value) },
-            );
-        }
+        names.extend(self.inputs.iter().chain(&self.parameters).map(String::as_str).zip(arguments));
         let lines = self.formulas.lines().filter_map(|line| line.split('#').next());
-        let mut reader = Reader { tokens: lines.flat_map(tokens).peekable(), names };
+        let mut reader = Reader { arithmetic, tokens: lines.flat_map(tokens).peekable(), names };
         while let Some(name) = reader.tokens.next() {
             assert_eq!(reader.tokens.next(), Some("="), "after {name}");
             let value = reader.expression(0);
@@ -69,20 +151,22 @@ impl Formulas {
         largest: f64,
         what: &str,
     ) -> usize {
-        let (columns, mut compared) = (self.inputs.len(), 0);
+        let columns = self.inputs.len();
+        let mut compared = 0;
         assert_eq!((y.len(), jacobian.len()), (self.outputs.len(), y.len() * columns), "{what}");
-        for (row, output) in self.at(point).iter().enumerate() {
+        for (row, output) in self.duals(point).iter().enumerate() {
             let fail = |entry: &str, got: f64, wanted: f64| {
                 let text: String = self.formulas.chars().take(3000).collect();
                 panic!("{what}: {entry} is {got:e}, not {wanted:e}, at {point:?}\n{text}")
             };
-            let (name, wanted) = (&self.outputs[row], output.value);
+            let name = &self.outputs[row];
+            let wanted = output.value;
             let same = y[row] == wanted || y[row].is_nan() && wanted.is_nan();
             if !same && !is_near(y[row], wanted, wanted.abs()) {
                 fail(name, y[row], wanted);
             }
             for column in (0..columns).filter(|_| wanted.is_finite()) {
-                let (wanted, size) = output.slopes.get(&column).copied().unwrap_or_default();
+                let (wanted, size) = output.partials.get(&column).copied().unwrap_or_default();
                 let got = jacobian[row * columns + column];
                 compared += usize::from(size <= largest);
                 if size <= largest && !is_near(got, wanted, size) {
@@ -93,7 +177,8 @@ impl Formulas {
         compared
     }
 
-    /// The same for the gradient and the whole Hessian of the outputs' weighted sum.
+    /// Asserts that a gradient and a whole Hessian are those of the outputs' weighted sum, wherever
+    /// the terms are at most `largest`. Returns the number of entries that it compared.
     pub fn check_second(
         &self,
         (point, weights): (&[f64], &[f64]),
@@ -101,31 +186,20 @@ impl Formulas {
         largest: f64,
         what: &str,
     ) -> usize {
-        let (size, outputs) = (self.inputs.len(), self.duals(point, true));
-        assert_eq!((gradient.len(), hessian.len()), (size, size * size), "{what}");
-        let weighted = |(y, &w): (Dual, &f64)| Dual::apply("*", &[Dual::constant(w), y]);
-        let terms = outputs.into_iter().zip(weights).map(weighted);
-        let sum = terms.fold(Dual::default(), |sum, term| Dual::apply("+", &[sum, term]));
-        // An infinite slope spoils all that is multiplied by it, in one order or in another.
-        let is_defined = sum.value.is_finite() && sum.slopes.values().all(|it| it.1.is_finite());
-        let (curvatures, mut compared) = (sum.curvatures.unwrap_or_default(), 0);
-        let mut compare = |entry: String, got: f64, wanted: Option<&(f64, f64)>| {
-            let (wanted, size) = wanted.copied().unwrap_or_default();
-            compared += usize::from(is_defined && size <= largest);
-            if is_defined && size <= largest && !is_near(got, wanted, size) {
-                let text: String = self.formulas.chars().take(3000).collect();
-                panic!("{what}: {entry} is {got:e}, not {wanted:e}, at {point:?}\n{text}")
-            }
-        };
-        for i in 0..size {
-            compare(format!("gradient {i}"), gradient[i], sum.slopes.get(&i));
-            for j in 0..=i {
-                let got = hessian[i * size + j];
-                assert_eq!(got.to_bits(), hessian[j * size + i].to_bits(), "{what}");
-                compare(format!("hessian {i}, {j}"), got, curvatures.get(&[i, j]));
-            }
+        let inputs = self.inputs.len();
+        assert_eq!(gradient.len(), inputs, "{what}");
+        for (index, entry) in hessian.iter().enumerate() {
+            let mirrored = hessian[index % inputs * inputs + index / inputs];
+            assert_eq!(entry.to_bits(), mirrored.to_bits(), "{what}");
         }
-        compared
+        let mut sum = Dual::default();
+        for (output, &weight) in self.nested(point).into_iter().zip(weights) {
+            let weight = Dual::constant(weight);
+            sum = Dual::apply("add", &[sum, Dual::apply("multiply", &[weight, output])]);
+        }
+        let text: String = self.formulas.chars().take(3000).collect();
+        let what = format!("{what}, at {point:?}\n{text}");
+        check_gradient_and_hessian(&sum, gradient, hessian, largest, &what)
     }
 }
 
@@ -138,9 +212,11 @@ fn tokens(mut line: &str) -> Vec<&str> {
     loop {
         line = line.trim_start();
         let Some(first) = line.chars().next() else { return tokens };
-        let in_word = |&(at, sign): &(usize, char)| {
-            let in_exponent = first.is_ascii_digit() && line[..at].ends_with('e');
-            sign.is_alphanumeric() || "_.".contains(sign) || in_exponent && "+-".contains(sign)
+        let in_word = |&(index, character): &(usize, char)| {
+            let in_exponent = first.is_ascii_digit() && line[..index].ends_with('e');
+            character.is_alphanumeric()
+                || "_.".contains(character)
+                || in_exponent && "+-".contains(character)
         };
         let is_pair = ["**", "<=", ">=", "==", "!="].iter().any(|pair| line.starts_with(pair));
         let length = line.char_indices().take_while(in_word).count().max(1 + usize::from(is_pair));
@@ -149,40 +225,50 @@ fn tokens(mut line: &str) -> Vec<&str> {
     }
 }
 
-struct Reader<'a, I: Iterator<Item = &'a str>> {
+/// Works out expressions as it reads them, by recursive descent.
+struct Reader<'a, A: Arithmetic, I: Iterator<Item = &'a str>> {
+    arithmetic: A,
     tokens: Peekable<I>,
-    names: HashMap<&'a str, Dual>,
+    names: HashMap<&'a str, A::Number>,
 }
 
-impl<'a, I: Iterator<Item = &'a str>> Reader<'a, I> {
-    fn expression(&mut self, level: usize) -> Dual {
+impl<'a, A: Arithmetic, I: Iterator<Item = &'a str>> Reader<'a, A, I> {
+    fn expression(&mut self, level: usize) -> A::Number {
         let Some(operators) = LEVELS.get(level) else { return self.power() };
         let mut left = self.expression(level + 1);
-        while let Some(operator) = self.tokens.next_if(|token| operators.contains(token)) {
-            left = Dual::apply(operator, &[left, self.expression(level + 1)]);
+        while let Some(&token) = self.tokens.peek()
+            && let Some((_, operation)) = operators.iter().find(|(operator, _)| *operator == token)
+        {
+            self.tokens.next();
+            let right = self.expression(level + 1);
+            left = self.arithmetic.apply(operation, &[left, right]);
         }
         left
     }
 
-    fn power(&mut self) -> Dual {
+    fn power(&mut self) -> A::Number {
         let base = match self.tokens.next().unwrap() {
-            "-" => return Dual::apply("negative", &[self.power()]),
+            "-" => {
+                let operand = self.power();
+                return self.arithmetic.apply("negative", &[operand]);
+            }
             "(" => self.list().remove(0),
-            name if self.tokens.next_if_eq(&"(").is_some() => Dual::apply(name, &self.list()),
-            word => self
-                .names
-                .get(word)
-                .cloned()
-                .unwrap_or_else(|| Dual::constant(word.parse().unwrap())),
+            function if self.tokens.next_if_eq(&"(").is_some() => {
+                let operands = self.list();
+                self.arithmetic.apply(function, &operands)
+            }
+            name if self.names.contains_key(name) => self.names[name].clone(),
+            number => self.arithmetic.constant(number.parse().unwrap()),
         };
-        match self.tokens.next_if_eq(&"**") {
-            Some(operator) => Dual::apply(operator, &[base, self.power()]),
-            None => base,
+        if self.tokens.next_if_eq(&"**").is_none() {
+            return base;
         }
+        let exponent = self.power();
+        self.arithmetic.apply("pow", &[base, exponent])
     }
 
-    /// Up to the closing bracket.
-    fn list(&mut self) -> Vec<Dual> {
+    /// The expressions up to the closing bracket.
+    fn list(&mut self) -> Vec<A::Number> {
         let mut items = vec![self.expression(0)];
         while self.tokens.next() == Some(",") {
             items.push(self.expression(0));

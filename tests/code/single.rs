@@ -2,33 +2,37 @@
 
 use jacmip::{Arguments, Builder, Derivative, Graph, Language, Operation, Precision};
 
-use crate::calls::{Kernel, assert_near, libm, options, run};
+use crate::case::{Case, options};
+use crate::harness::{libm, run};
 use crate::support::Scratch;
 
 /// One output for each operation, inside its domain, and the constants that are no numbers.
 fn every_operation(name: &str, with_erf: bool) -> Graph {
     let builder = Builder::new(name);
     let x = builder.input("x", &[3]);
-    let is_special =
-        |it: &Operation| matches!(it, Operation::Erf | Operation::Erfc | Operation::Lgamma);
-    let operations = Operation::ALL.iter().filter(|it| with_erf || !is_special(it));
+    let is_special = |operation: &Operation| {
+        matches!(operation, Operation::Erf | Operation::Erfc | Operation::Lgamma)
+    };
+    let operations = Operation::ALL.iter().filter(|operation| with_erf || !is_special(operation));
     let mut results = Vec::from_iter(operations.map(|&operation| {
         let (low, high) = operation.domain().into_inner();
-        let operands = x[..operation.arity()].iter().map(|&it| low + (high - low) * it);
+        let operands = x[..operation.arity()].iter().map(|&x| low + (high - low) * x);
         builder.apply(operation, &Vec::from_iter(operands))
     }));
     let never = x[0].with(Operation::Greater, 2.0);
-    results.extend([f64::NAN, f64::NEG_INFINITY].map(|it| never.select(it, x[1])));
+    results.extend([f64::NAN, f64::NEG_INFINITY].map(|number| never.select(number, x[1])));
     builder.output("y", &[results.len()], &results);
     builder.finish().unwrap().graph().unwrap()
 }
 
 #[test]
 fn every_operation_is_near_its_value_in_double_precision() {
-    let kernel = |language, derivative: Derivative, precision, libm: bool, with_erf| {
+    let case = |language, derivative: Derivative, precision, libm: bool, with_erf| {
         let mut options = options(language, Arguments::Flat);
-        (options.derivative, options.precision, options.libm) = (derivative, precision, libm);
-        Kernel::new(&every_operation(derivative.name(), with_erf), [&[]; 3], &options)
+        options.derivative = derivative;
+        options.precision = precision;
+        options.libm = libm;
+        Case::new(&every_operation(derivative.name(), with_erf), [&[]; 3], &options)
     };
     for (language, precision, libm, tolerance) in [
         (Language::C, Precision::Single, false, 1e-4),
@@ -37,16 +41,16 @@ fn every_operation_is_near_its_value_in_double_precision() {
         (Language::Rust, Precision::Single, true, 1e-4),
         (Language::Rust, Precision::Double, true, 1e-12),
     ] {
-        let (both, erf) =
-            ([Derivative::Jacobian, Derivative::Lagrangian], libm || language != Language::Rust);
-        let wanted = run(&both.map(|it| kernel(Language::C, it, Precision::Double, false, erf)));
-        let kernels = both.map(|it| kernel(language, it, precision, libm, erf));
-        for ((kernel, got), wanted) in kernels.iter().zip(run(&kernels)).zip(wanted) {
-            assert!(wanted[0].concat().iter().all(|it| it.is_finite()));
-            assert_near(&got[0].concat(), &wanted[0].concat(), tolerance, kernel);
-            let lines = kernel.code.text.lines().filter(|line| !line.starts_with(['/', '#']));
+        let both = [Derivative::Jacobian, Derivative::Lagrangian];
+        let erf = libm || language != Language::Rust;
+        let wanted = run(&both.map(|kind| case(Language::C, kind, Precision::Double, false, erf)));
+        let cases = both.map(|kind| case(language, kind, precision, libm, erf));
+        for ((case, got), wanted) in cases.iter().zip(run(&cases)).zip(wanted) {
+            assert!(wanted[0].concat().iter().all(|entry| entry.is_finite()));
+            case.assert_near(&got[0].concat(), &wanted[0].concat(), tolerance);
+            let lines = case.code.text.lines().filter(|line| !line.starts_with(['/', '#']));
             let is_double =
-                |line: &str| ["double", "f64", "float64"].iter().any(|it| line.contains(it));
+                |line: &str| ["double", "f64", "float64"].iter().any(|name| line.contains(name));
             assert_eq!(lines.into_iter().any(is_double), precision == Precision::Double);
         }
     }
@@ -84,15 +88,14 @@ fn constants_that_fit_are_not_multiplied_into_one_that_does_not() {
         ("a/3e38 + 3.4028235e38*b", [3e38, 0.0], [1.0, 1.0 / 3e38, 3.402_823_5e38]),
     ];
     let mut options = options(Language::C, Arguments::Flat);
-    (options.precision, options.effort) = (Precision::Single, 0.01);
-    let kernels = Vec::from_iter(table.iter().enumerate().map(|(number, (formula, point, _))| {
+    options.precision = Precision::Single;
+    options.effort = 0.01;
+    let cases = Vec::from_iter(table.iter().enumerate().map(|(number, (formula, point, _))| {
         let text = with_formula(formula).read("f.yaml");
         let graph = Graph::parse(&format!("f{number}.yaml"), text).unwrap();
-        let mut kernel = Kernel::new(&graph, [&[]; 3], &options);
-        kernel.point = point.to_vec();
-        kernel
+        Case::flat(&graph, &options, vec![point.to_vec()])
     }));
-    for ((formula, _, wanted), ran) in table.iter().zip(run(&kernels)) {
+    for ((formula, _, wanted), ran) in table.iter().zip(run(&cases)) {
         let agree = |(a, b): (&f64, &f64)| a == b || (a / b - 1.0).abs() < 1e-6;
         assert!(ran[0].concat().iter().zip(wanted).all(agree), "{formula}: {ran:?}");
     }
@@ -102,7 +105,9 @@ fn constants_that_fit_are_not_multiplied_into_one_that_does_not() {
 fn with_libm_rust_needs_no_standard_library() {
     let scratch = Scratch::new();
     let mut options = options(Language::Rust, Arguments::Named);
-    (options.libm, options.sparse, options.split) = (true, true, 50);
+    options.libm = true;
+    options.sparse = true;
+    options.split = 50;
     for &precision in Precision::ALL {
         options.precision = precision;
         let code = jacmip::code(&every_operation("f", true), &options).unwrap();
