@@ -61,7 +61,10 @@ impl Function {
         if options.goal == Goal::Edges {
             return Err(Error::input("the goal edges gives three functions; ask for their code"));
         }
-        let request = Request::new(self, options.derivative)?;
+        let request = match options.derivative.order() {
+            Order::First => Request::new(self, options.derivative)?,
+            Order::Second => Request::new(&self.without_squared_abs(), options.derivative)?,
+        };
         let storage = if options.sparse { Storage::Sparse } else { Storage::Dense };
         let size = self.input_count();
         if request.order == Order::Second && storage == Storage::Dense && size > MOST_DENSE_INPUTS {
@@ -75,5 +78,42 @@ impl Function {
         let blocks =
             Block::all(request.order, storage, self.output_count(), &inputs, &derivatives.nonzeros);
         Ok(Differentiated::new(derivatives, blocks))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::CodeOptions;
+    use crate::derive::Derivative;
+
+    #[test]
+    fn an_even_power_of_abs_has_no_kink_at_zero() {
+        let options =
+            CodeOptions { derivative: Derivative::Hessian, effort: 0.0, ..CodeOptions::default() };
+        for (formula, curvature) in [
+            ("abs(a)*abs(a)", 2.0),
+            ("abs(a)*np.abs(a)", 2.0),
+            ("abs(a)**2", 2.0),
+            ("square(abs(a))", 2.0),
+            ("abs(a)**4", 0.0),
+            ("0.5*p*abs(a)*abs(a)", 3.0),
+            ("abs(a)*p*abs(a)", 6.0),
+            ("abs(a)*(p*abs(a))", 6.0),
+            ("-abs(a)/4*p*abs(a)", -1.5),
+        ] {
+            let text =
+                format!("inputs: [a]\nparameters: [p]\noutputs: [y]\nformulas: y = {formula}");
+            let graph = crate::read::parse("f.yaml", text.as_bytes()).unwrap();
+            let source = graph.function().unwrap();
+            let derivative = source.derivative(&options).unwrap().function;
+            assert_eq!(
+                derivative.evaluate(&[&[0.0], &[3.0]]).unwrap()[2],
+                [curvature],
+                "{formula}"
+            );
+            let point: [&[f64]; 2] = [&[-2.0], &[3.0]];
+            let value = &source.evaluate(&point).unwrap()[0];
+            assert_eq!(&derivative.evaluate(&point).unwrap()[0], value, "{formula}");
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! Function → function: the same values, in other operations or with another signature.
 
+use std::borrow::Cow;
 use std::cell::RefCell;
 use std::mem;
 
@@ -83,6 +84,17 @@ impl Function {
         let mut arena = Arena::new(simplify);
         let copies = arena.copy(&self.arena, self.roots(), Arena::load);
         (self.moved(arena, &copies), copies)
+    }
+
+    /// This function with `a * a` for `|a| * |a|`, whose kink would give the second derivative 0 at 0.
+    /// Only a function that was never simplified, as one from formulas is, can have it.
+    pub(crate) fn without_squared_abs(&self) -> Cow<'_, Self> {
+        let is_abs = |id| matches!(self.arena.applied(id), Some((Operation::Abs, _)));
+        if self.arena.simplify == Simplify::Nothing && self.arena.ids().any(is_abs) {
+            Cow::Owned(self.simplified(Simplify::Exactly).0)
+        } else {
+            Cow::Borrowed(self)
+        }
     }
 
     /// This function as one of two vectors: `x` holds all inputs and `p` all parameters. Its one

@@ -7,6 +7,9 @@ use super::operations::Operation::{self, *};
 /// much faster than `pow`, but each one rounds.
 const HIGHEST_PRODUCT: f64 = 16.0;
 
+/// How many operations deep a product is searched for the first |a| of `|a| * b / c * |a|`.
+const DEEPEST_FACTOR: u32 = 4;
+
 /// How much an arena changes what it is given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Simplify {
@@ -141,16 +144,39 @@ impl Arena {
                 Some(self.apply(Pow, &[signed, exponent]))
             }
             (Mul, &[left, right], _) => {
-                let signed = self.operand_of_abs(right)?;
-                let signed_left = match self.applied(left)? {
-                    _ if left == right => signed,
-                    (Mul, &[weight, last]) if last == right => self.apply(Mul, &[weight, signed]),
-                    _ => return None,
-                };
-                Some(self.apply(Mul, &[signed_left, signed]))
+                [(left, right), (right, left)].into_iter().find_map(|(product, factor)| {
+                    let signed = self.operand_of_abs(factor)?;
+                    let product = self.with_factor(product, factor, signed, DEEPEST_FACTOR)?;
+                    Some(self.apply(Mul, &[product, signed]))
+                })
             }
             _ => None,
         }
+    }
+
+    /// A product with `new` for one of its factors `old`, if it has one within `depth` operations.
+    fn with_factor(
+        &mut self,
+        product: NodeId,
+        old: NodeId,
+        new: NodeId,
+        depth: u32,
+    ) -> Option<NodeId> {
+        if product == old {
+            return Some(new);
+        }
+        let depth = depth.checked_sub(1)?;
+        let (operation, operands) = self.applied(product)?;
+        let mut operands = operands.to_vec();
+        let factors = match operation {
+            Mul => 2,
+            Div | Neg => 1,
+            _ => 0,
+        };
+        (0..factors).find_map(|index| {
+            operands[index] = self.with_factor(operands[index], old, new, depth)?;
+            Some(self.apply(operation, &operands))
+        })
     }
 
     fn operand_of_abs(&self, id: NodeId) -> Option<NodeId> {
