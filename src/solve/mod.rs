@@ -28,7 +28,7 @@ use crate::graph::Graph;
 ///
 /// Without a model there is always an order: at the limit, on an interrupt, and with no solver.
 /// The exception is a graph so large that no order can be replayed within 28 million edges, or
-/// within 1.1 times the limit and a second.
+/// in the time that is left for it. A process that was paused ends late, with its order.
 pub fn solve(graph: &Graph, options: &SolveOptions) -> Result<Answer> {
     let (started, goal) = (Instant::now(), options.checked_goal()?);
     let solver = Installed::find(options.solver, options.solver_path.as_deref())?;

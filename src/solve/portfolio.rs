@@ -34,7 +34,8 @@ pub(super) fn solve(
     options: &SolveOptions,
 ) -> Result<Answer> {
     let limit = options.time_limit;
-    let allowed = limit.saturating_add(limit / 10 + OVERTIME);
+    let overtime = limit / 10 + OVERTIME;
+    let allowed = limit.saturating_add(overtime);
     let last_moment = Stop::NEVER.within(allowed);
     let stop = options.watch.stop().within(limit);
     let pieces = Pieces::new(graph, goal, stop.share(0.3));
@@ -69,9 +70,12 @@ pub(super) fn solve(
     }
 
     let (sequence, (bound, basis)) = (board.sequence(), board.bound());
-    // A process that was paused is late too, so only a replay that could never fit is given up.
-    let is_hopeless = |multiplications: u64| {
-        time_to_replay(multiplications.max(board.best())) > allowed && last_moment.due()
+    // A process that was paused or starved is late too. So a replay is given up only if it could
+    // never have fitted, and has itself taken the time that was set aside for it.
+    let is_hopeless = |multiplications: u64, worked: Duration| {
+        time_to_replay(multiplications.max(board.best())) > allowed
+            && worked > replay_time.min(limit / 2) + overtime
+            && last_moment.due()
     };
     let replay = replay_in_time(graph, &sequence, is_hopeless, &options.watch)?;
     let mut answer =
@@ -105,15 +109,21 @@ fn time_to_replay(multiplications: u64) -> Duration {
 }
 
 /// No order is reported without its replay, so a replay that is too slow is an error.
-/// `is_hopeless` is asked before each step, with the multiplications so far.
+/// `is_hopeless` is asked before each step, with the multiplications and the working time so far.
 fn replay_in_time(
     graph: &Graph,
     sequence: &[Removal],
-    is_hopeless: impl Fn(u64) -> bool,
+    is_hopeless: impl Fn(u64, Duration) -> bool,
     watch: &Watch,
 ) -> Result<Replay> {
     let interrupted_at = Cell::new(None);
+    let worked = Cell::new(Duration::ZERO);
+    let last_step = Cell::new((Instant::now(), 0));
     replay_sequence(graph, sequence, |state, _| {
+        let multiplications = state.multiplications();
+        let (started, before) = last_step.replace((Instant::now(), multiplications));
+        // What a step takes beyond its size was spent waiting for the processor.
+        worked.set(worked.get() + started.elapsed().min(time_to_replay(multiplications - before)));
         if watch.interrupted() {
             let since: Instant = interrupted_at.get().unwrap_or_else(Instant::now);
             interrupted_at.set(Some(since));
@@ -121,7 +131,7 @@ fn replay_in_time(
                 return Err(Error::interrupted());
             }
         }
-        match is_hopeless(state.multiplications()) {
+        match is_hopeless(multiplications, worked.get()) {
             true => Err(Error::input(format!(
                 "{:?} is too large to replay an order within the time limit; raise --time-limit",
                 graph.name()

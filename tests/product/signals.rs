@@ -1,8 +1,10 @@
 //! Interrupts, full disks and closed pipes leave nothing behind and nothing half done.
 
 use std::process::{Child, Stdio};
+use std::sync::Once;
 use std::time::{Duration, Instant};
 
+use jacmip::{Graph, SolveOptions, Watch};
 use serde_json::json;
 
 use crate::support::{JACMIP, Ran, Scratch, assert_has};
@@ -57,6 +59,27 @@ fn without_a_model_a_signal_gives_the_best_so_far() {
     let answer = interrupt_solver("INT", "graphs/kernels/bundle_adjustment.yaml").json();
     assert_has(&answer, json!({"status": "feasible", "stopped": "interrupt"}));
     assert_eq!(answer["order"].as_array().unwrap().len(), 59);
+}
+
+/// The listener holds the run up until it is past its last moment, as Ctrl-Z would.
+#[test]
+fn a_solve_that_is_held_up_past_its_time_limit_keeps_its_order() {
+    // The wider graph has more multiplications than a sparse one could replay in the time.
+    for width in [3, 200] {
+        let layer = |from: &'static str, to: &'static str| {
+            let pairs = (0..width).flat_map(move |tail| (0..width).map(move |head| (tail, head)));
+            pairs.map(move |(tail, head)| (format!("{from}{tail}"), format!("{to}{head}")))
+        };
+        let graph = Graph::from_edges("dense", layer("x", "h").chain(layer("h", "y"))).unwrap();
+        let mut options = SolveOptions::default();
+        options.time_limit = Duration::from_millis(10);
+        let pause = Once::new();
+        options.watch = Watch::default().on_progress(move |_| {
+            pause.call_once(|| std::thread::sleep(Duration::from_secs(1)));
+        });
+        let answer = jacmip::solve(&graph, &options).unwrap();
+        assert_eq!(answer.order.unwrap().len(), width);
+    }
 }
 
 #[test]
