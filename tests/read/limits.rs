@@ -1,6 +1,6 @@
 //! Large graphs are read without recursion, and larger ones are refused.
 
-use jacmip::Graph;
+use jacmip::{CodeOptions, Derivative, Graph};
 
 use crate::graphml::{SIZE_KEY, graphml};
 use crate::{edges, read, refusal};
@@ -87,4 +87,20 @@ fn a_huge_file_is_refused_unread() {
 #[test]
 fn an_endless_device_is_refused() {
     assert!(Graph::read("/dev/zero").unwrap_err().to_string().contains("128 MiB"));
+}
+
+/// Each of the 800 terms has a dense Hessian of 100 inputs, with 5,050 products.
+#[test]
+fn a_hessian_of_many_small_terms_is_refused_before_it_is_built() {
+    let mut text = format!("{FORMULAS}- y = 0\n");
+    for term in 0..800 {
+        let sines = Vec::from_iter((0..100).map(|index| format!("sin(x[{}])", 100 * term + index)));
+        text += &format!("- y += exp({})\n", sines.join(" + "));
+    }
+    let mut options = CodeOptions::default();
+    options.derivative = Derivative::Hessian;
+    options.sparse = true;
+    options.effort = 0.0;
+    let error = jacmip::code(&read("f.yaml", text), &options).map(drop).unwrap_err();
+    assert!(error.to_string().contains("more than 2000000 operations"), "{error}");
 }

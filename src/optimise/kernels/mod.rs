@@ -38,7 +38,8 @@ const FULL_SEARCH_OPERATIONS: usize = 100;
 const MOST_SEARCHES: f64 = 2.0;
 
 /// The operations of all instances together. Compilers run out of time or memory long before.
-const MOST_OPERATIONS: u64 = 10_000_000;
+/// Each takes about 1.5 kB on its way to machine code, and 0.9 kB on its way to text.
+const MOST_OPERATIONS: u64 = 2_000_000;
 
 impl Derivatives {
     /// Finds the derivatives by kernels or by a search of the whole, whichever suits the function.
