@@ -37,8 +37,7 @@ const FULL_SEARCH_OPERATIONS: usize = 100;
 /// little cheaper, and the user wait longer.
 const MOST_SEARCHES: f64 = 2.0;
 
-/// The operations of all instances together. Compilers run out of time or memory long before.
-/// Each takes about 1.5 kB on its way to machine code, and 0.9 kB on its way to text.
+/// The operations of all instances together. Each takes about 1.5 kB on its way to machine code.
 const MOST_OPERATIONS: u64 = 2_000_000;
 
 impl Derivatives {

@@ -7,7 +7,7 @@ use super::operand::Operand;
 use super::scope::Scope;
 use super::symbols::{Symbol, Usage};
 use super::token::Kind;
-use super::{aliases, expression, integer_arrays, signature};
+use super::{aliases, element_types, expression, signature};
 use crate::read::remark::{Parsed, Remark};
 
 /// Works out every value before it assigns any, so that `a, b = b, a` swaps.
@@ -17,19 +17,25 @@ pub(super) fn run<'a>(
     targets: &[Symbol],
     at: usize,
 ) -> Parsed<()> {
-    let (start, names) = (*cursor, targets);
+    let names = targets;
     let list = list::take(cursor, scope.hints)?;
     let targets = match (&list, targets) {
         (Some(list), &[array]) => elements(scope, array, list, at)?,
         _ => targets.to_vec(),
     };
     let mut values = Vec::new();
+    // For each value, the arrays and objects that it may be, and no copy of.
+    let mut originals = Vec::new();
     let mut read = |cursor: &mut Cursor<'a>, scope: &mut Scope<'a>| {
         scope.expressions.target = targets[values.len().min(targets.len() - 1)];
-        expression::read(cursor, scope).map(|value| values.push(value))
+        let first_read = scope.reads.len();
+        let value = expression::read(cursor, scope)?;
+        originals.push(aliases::originals(scope, value.id, first_read));
+        values.push(value);
+        Parsed::Ok(())
     };
-    if let Some(list) = list {
-        for (_, mut item) in list.items {
+    if let Some(list) = &list {
+        for &(_, mut item) in &list.items {
             read(&mut item, scope)?;
             expect_end(&item)?;
         }
@@ -50,17 +56,20 @@ pub(super) fn run<'a>(
             format!("{names} names from {} on get {count} value(s)", scope.quoted(targets[0]));
         return Err(Remark::at(at, format!("{fault}; give each name a formula of its own")));
     }
-    let right_side = cursor.taken_since(start);
-    let original = aliases::original(scope, right_side);
-    if let &[name] = names {
-        integer_arrays::record(scope, name, right_side, &values);
+    for &name in names {
         scope.aliases.leave_group(name);
+        scope.variables[name].is_list = false;
     }
-    for (value, target) in values.into_iter().zip(targets) {
+    if let (Some(list), &[array]) = (&list, names) {
+        element_types::record_list(scope, array, list, &values);
+    }
+    for (value, &target) in values.into_iter().zip(&targets) {
         value.store(scope, target, at)?;
     }
-    if let (&[name], Some(original)) = (names, original) {
-        aliases::share(scope, original, name);
+    for (originals, target) in originals.into_iter().zip(targets) {
+        for original in originals {
+            aliases::share(scope, original, target);
+        }
     }
     Ok(())
 }

@@ -69,6 +69,8 @@ pub(super) struct Binding {
     pub part_assigned: usize,
     /// Whether an element or a member depends on an input.
     pub has_active_part: bool,
-    /// Whether it was made as an array of integers, in a language with no declarations.
-    pub holds_integers: bool,
+    /// If it may be an array that has no declaration, the type of its elements.
+    pub element_type: Option<NumberType>,
+    /// Whether it is a list of Python's, which converts nothing that is assigned to it.
+    pub is_list: bool,
 }

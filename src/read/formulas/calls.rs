@@ -1,6 +1,7 @@
 //! Calls: which function a name means in the file's language, and the type of its result.
 
 use super::binding::NumberType::{self, *};
+use super::element_types;
 use super::expressions::Action;
 use super::language::SourceLanguage::*;
 use super::language::or_set_key;
@@ -31,7 +32,12 @@ pub(super) fn call<'a>(
         (None, false, true) if name.eq_ignore_ascii_case("mod") => in_language(Some(Julia)),
         (language, ..) => in_language(language),
     };
-    let ids = Vec::from_iter(arguments.iter().map(|it| it.id));
+    let mut ids = Vec::from_iter(arguments.iter().map(|argument| argument.id));
+    if hints.language == Some(C) && has_float_suffix(name) && meaning != Meaning::Unknown {
+        for (id, argument) in ids.iter_mut().zip(arguments) {
+            *id = argument.narrowed(scope, at)?.id;
+        }
+    }
     let call = meaning.as_call(&ids);
     let id = scope.expressions.apply(Action::Call(name), ids, at, |builder, all| {
         // Whichever way `round` goes at a tie, it has no derivative.
@@ -63,7 +69,42 @@ pub(super) fn call<'a>(
             scope.doubt(id, at, or_set_key(format_args!("{} {fault}; {fix}", quoted(name))));
         }
     }
-    Operand::new(id, result_type(scope, name, id, arguments)).rounded(scope, at)
+    if are_integers {
+        check_numpy_integers(scope, name, id, arguments, at);
+    }
+    let may_make_array = meaning == Meaning::Unknown && !hints.c && !hints.fortran;
+    let of_array = may_make_array.then(|| element_types::of_call(scope, name, arguments)).flatten();
+    let number_type = of_array.unwrap_or_else(|| result_type(scope, name, id, arguments));
+    Operand::new(id, number_type).rounded(scope, at)
+}
+
+/// C's `sinf`, which takes and gives single precision.
+fn has_float_suffix(name: &str) -> bool {
+    name.ends_with('f') && !has("erf derf", split_module(name).1)
+}
+
+/// NumPy computes on integers and booleans in their own types, where the reader has real numbers.
+fn check_numpy_integers(
+    scope: &mut Scope,
+    spelling: &str,
+    id: NodeId,
+    arguments: &[Operand],
+    at: usize,
+) {
+    let (module, name) = split_module(spelling);
+    let is_out_of_range = |value: f64| value.is_nan() || value.abs() >= 2f64.powi(63);
+    let differs = match name {
+        "reciprocal" => has("np numpy", module),
+        "add" => arguments.iter().all(|argument| argument.number_type == Boolean),
+        "power" | "square" | "multiply" | "floor_divide" | "mod" | "fmod" | "remainder" => {
+            scope.expressions.constant(id).is_some_and(is_out_of_range)
+        }
+        _ => false,
+    };
+    if differs && has("np numpy jnp", module) {
+        let fault = "has another value on integers; give it real numbers, as in `2.0`";
+        scope.obstacle(id, at, format!("{} {fault}", quoted(spelling)));
+    }
 }
 
 /// The functions of the languages themselves that give an integer for integers.
@@ -86,14 +127,17 @@ fn result_type(scope: &Scope, spelling: &str, id: NodeId, arguments: &[Operand])
     // C++ computes in double precision as soon as one argument is an integer.
     let keeps_single = hints.fortran
         || hints.language == Some(Julia)
-        || module == "std" && typed.iter().all(|it| it.number_type == Single);
-    let plain = name.strip_suffix('f').filter(|_| hints.c && !has("erf derf", &name));
+        || has("std np numpy jnp", module) && typed.iter().all(|it| it.number_type == Single);
+    let is_python = hints.language == Some(Python);
     match &*name {
         "single" | "float32" => Single,
         _ if hints.language == Some(Matlab) => Double,
         _ if scope.expressions.is_truth(id) => Boolean,
         "int" | "idint" | "ifix" | "nint" | "idnint" | "lround" => Integer,
         "floor" | "ceiling" if may_be_fortran => Integer,
+        "floor" | "ceil" | "trunc" if is_python && module == "math" => Integer,
+        "round" if is_python && module.is_empty() => Integer,
+        "abs2" if hints.language == Some(Julia) => widest,
         "real" if hints.fortran && arguments.len() == 1 => Single,
         "float" if hints.c || hints.fortran => Single,
         "real" | "dble" | "double" | "float64" => Double,
@@ -101,7 +145,7 @@ fn result_type(scope: &Scope, spelling: &str, id: NodeId, arguments: &[Operand])
         _ if widest.is_integer() && (hints.c || hints.fortran) && has(PERHAPS_GENERIC, &name) => {
             widest.max(PresumedInteger)
         }
-        _ if plain.is_some() || keeps_single && widest == Single => Single,
+        _ if hints.c && has_float_suffix(&name) || keeps_single && widest == Single => Single,
         _ => Double,
     }
 }

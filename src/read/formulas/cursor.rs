@@ -57,11 +57,6 @@ impl<'a> Cursor<'a> {
         front
     }
 
-    /// The tokens that were taken since the cursor was at `start`.
-    pub(super) fn taken_since(&self, start: Self) -> &'a [Token<'a>] {
-        &start.tokens[..start.tokens.len() - self.tokens.len()]
-    }
-
     /// Whether a `(` follows on the same line.
     pub(super) fn is_at_parenthesis(&self) -> bool {
         self.peek().kind == Kind::Open('(') && self.peek().gap != Gap::Line

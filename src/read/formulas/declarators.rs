@@ -43,7 +43,7 @@ pub(super) fn declarators<'a>(
         if has_size || !dimension.is_empty() {
             scope.variables[symbol].axes = if has_size { axes } else { dimension.to_vec() };
         }
-        let annotated = types::take_annotation(cursor);
+        let annotated = types::take_annotation(cursor, scope);
         if let Some(declared) = annotated.or(common_type).filter(|&it| it != Declared::Nothing) {
             scope.variables[symbol].declared = declared;
         }
@@ -58,6 +58,7 @@ pub(super) fn declarators<'a>(
             // Any two words would pass for a declaration.
             return Err(cursor.unexpected("`=`, as in `y = a*b`"));
         }
+        kinds::define_by_value(scope, symbol);
         if is_reference {
             let read = scope.reads.split_off(first_read);
             aliases::refer(scope, symbol, &read);

@@ -2,6 +2,8 @@
 //!
 //! Each has one reading here, and gets a warning or an error that names the key `language`.
 
+use std::f64::consts::PI;
+
 use super::binding::NumberType;
 use super::language::or_set_key;
 use super::operand::Operand;
@@ -78,8 +80,12 @@ fn other_value(
     let is_loose = |operand: &Operand| {
         operand.operator.is_some_and(|it| !it.is_bitwise && it.precedence < Precedence::Prefix)
     };
-    let is_truth = |operand: &Operand| operand.number_type == NumberType::Boolean || scope.expressions.is_truth(operand.id);
+    let is_truth = |operand: &Operand| {
+        operand.number_type == NumberType::Boolean || scope.expressions.is_truth(operand.id)
+    };
     let may_be_julia = hints.julia || hints.dotted && !hints.has_semicolon;
+    let is_single = |operand: &Operand| operand.number_type == NumberType::Single;
+    let is_pi = |operand: &Operand| scope.expressions.constant(operand.id) == Some(PI);
     let is_compound =
         |operand: &Operand| operand.operator.is_some_and(|it| it.precedence < Precedence::Prefix);
     Some(match (operation, sign.text) {
@@ -114,6 +120,9 @@ fn other_value(
         }
         (Mul, _) if may_be_julia && operands.iter().any(is_truth) => {
             "a false factor keeps a NaN here, but not in Julia; write `ifelse`"
+        }
+        _ if may_be_julia && operands.iter().any(is_single) && operands.iter().any(is_pi) => {
+            "`pi` keeps all its digits here, but Julia rounds it beside single precision"
         }
         (Mul | Pow, _) if is_huge && !hints.python => {
             "this integer keeps its size, but overflows in Julia; write it as `1e20`"

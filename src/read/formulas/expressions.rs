@@ -9,7 +9,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 use super::symbols::Symbol;
-use crate::function::{Builder, Call, Expr, NodeId, Operation, Simplify};
+use crate::function::{Builder, Call, Expr, Node, NodeId, Operation, Simplify};
 use crate::read::limits;
 use crate::read::remark::{Parsed, Remark};
 
@@ -40,6 +40,8 @@ pub(super) struct Expressions<'a> {
     numbers: FxHashMap<u64, NodeId>,
     /// For each node, whether an input is among what it is computed from, with a derivative or not.
     depends_on_input: Vec<bool>,
+    /// For each node, whether an unknown name or function is among what it is computed from.
+    is_opaque: Vec<bool>,
     constants: Vec<Option<f64>>,
     /// The variable being assigned.
     pub target: Symbol,
@@ -58,6 +60,7 @@ impl<'a> Expressions<'a> {
             names: IndexMap::new(),
             numbers: FxHashMap::default(),
             depends_on_input: Vec::new(),
+            is_opaque: Vec::new(),
             constants: Vec::new(),
             target: 0,
             obstacles: Vec::new(),
@@ -115,6 +118,9 @@ impl<'a> Expressions<'a> {
         for id in (self.constants.len()..arena.len()).map(NodeId::new) {
             let operands = arena.operands(id).iter();
             self.depends_on_input.push(operands.clone().any(|&it| self.depends_on_input[it]));
+            let is_unknown = matches!(arena.node(id), Node::Unknown(_));
+            self.is_opaque
+                .push(is_unknown || operands.clone().any(|&operand| self.is_opaque[operand]));
             let values = operands.map(|&it| self.constants[it]).collect::<Option<Vec<_>>>();
             let computed = arena.applied(id).zip(values).map(|((it, _), all)| it.value(&all));
             self.constants.push(arena.as_number(id).or(computed));
@@ -127,6 +133,11 @@ impl<'a> Expressions<'a> {
 
     pub(super) fn depends_on_input(&self, id: NodeId) -> bool {
         self.depends_on_input[id]
+    }
+
+    /// Whether the reader cannot compute it. Only such a value can be a whole array.
+    pub(super) fn is_opaque(&self, id: NodeId) -> bool {
+        self.is_opaque[id]
     }
 
     /// The value, if it is computed from numbers alone.

@@ -4,6 +4,8 @@ use super::binding::{Declared, NumberType};
 use super::cursor::Cursor;
 use super::token::{Kind, Token};
 
+const SINGLE: Declared = Declared::Number(NumberType::Single);
+
 #[derive(Default)]
 pub(super) struct ImplicitTypes {
     /// For each letter, what an `implicit` statement says.
@@ -23,13 +25,20 @@ impl ImplicitTypes {
     }
 
     /// Takes what follows `implicit`: `none`, or `real*8 (a-h, o-z), integer (i)`.
-    pub(super) fn take_statement(&mut self, cursor: &mut Cursor) {
+    pub(super) fn take_statement(
+        &mut self,
+        cursor: &mut Cursor,
+        is_single_kind: impl Fn(Cursor) -> bool,
+    ) {
         self.has_statement = true;
         let mut declared = Declared::Other;
         while !cursor.peek().ends_statement() {
             let token = cursor.peek();
             if token.kind != Kind::Open('(') {
                 declared = self.after_word(cursor.advance()).unwrap_or(declared);
+                if declared == SINGLE && token.text == "*" && cursor.peek().text != "4" {
+                    declared = Declared::Nothing;
+                }
                 continue;
             }
             let mut rest = *cursor;
@@ -41,6 +50,8 @@ impl ImplicitTypes {
             // Earlier parentheses hold a kind.
             if cursor.peek().ends_statement() || cursor.peek().kind == Kind::Comma {
                 self.declare(ranges, declared);
+            } else if declared == SINGLE && !is_single_kind(ranges) {
+                declared = Declared::Nothing;
             }
         }
     }
@@ -50,7 +61,8 @@ impl ImplicitTypes {
             self.letters = [Some(Declared::Nothing); 26];
         }
         (word.kind == Kind::Name).then(|| match () {
-            () if word.is("real double precision doubleprecision") => Declared::Nothing,
+            () if word.is("real") => SINGLE,
+            () if word.is("double precision doubleprecision") => Declared::Nothing,
             () if word.is("integer") => Declared::Number(NumberType::Integer),
             () if word.is("logical") => Declared::Truth,
             () => Declared::Other,

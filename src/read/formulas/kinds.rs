@@ -6,6 +6,7 @@ use super::binding::{Declared, NumberType};
 use super::cursor::Cursor;
 use super::number::{Form, is_single_kind};
 use super::scope::Scope;
+use super::symbols::Symbol;
 use super::token::{Kind, Token};
 
 /// For each name that the formulas define, in lower case, whether it is a single-precision kind.
@@ -28,6 +29,16 @@ pub(super) fn define(scope: &mut Scope, mut cursor: Cursor) {
     }
 }
 
+/// A kind that is computed, as in `wp = dp/2`, is a number of bytes.
+pub(super) fn define_by_value(scope: &mut Scope, name: Symbol) {
+    let value = scope.variables[name].values.last();
+    if let Some(bytes) = value.and_then(|&value| scope.expressions.constant(value))
+        && scope.hints.fortran
+    {
+        scope.kinds.0.insert(scope.symbols.spelling(name).to_ascii_lowercase(), bytes == 4.0);
+    }
+}
+
 /// Whether the kind that starts here is single precision.
 pub(super) fn is_single(scope: &Scope, mut cursor: Cursor) -> bool {
     skip_keyword(&mut cursor);
@@ -37,7 +48,7 @@ pub(super) fn is_single(scope: &Scope, mut cursor: Cursor) -> bool {
     }
     let Ok(mut arguments) = cursor.bracketed() else { return false };
     if word.is("kind") {
-        return has_single_precision(scope, arguments.peek());
+        return has_single_precision(scope, arguments);
     }
     // Single precision has 6 digits, and exponents up to 37.
     let mut fits = word.is("selected_real_kind");
@@ -48,6 +59,9 @@ pub(super) fn is_single(scope: &Scope, mut cursor: Cursor) -> bool {
         fits &= match token.kind {
             Kind::Number(literal) => literal.value <= most,
             Kind::End => true,
+            _ if token.is("precision range") => {
+                arguments.bracketed().is_ok_and(|value| has_single_precision(scope, value))
+            }
             _ => scope.number(token.text).is_some_and(|value| value <= most),
         };
         arguments.take(Kind::Comma);
@@ -71,7 +85,9 @@ fn is_single_by_name(scope: &Scope, name: &str) -> bool {
     scope.kinds.is_single(name).unwrap_or_else(|| is_single_kind(name))
 }
 
-fn has_single_precision(scope: &Scope, value: Token) -> bool {
+fn has_single_precision(scope: &Scope, mut cursor: Cursor) -> bool {
+    cursor.skip(usize::from(matches!(cursor.peek().kind, Kind::Operator(..))));
+    let value = cursor.peek();
     match (value.kind, value.text.split_once('_')) {
         (Kind::Number(_), Some((_, kind))) => is_single_by_name(scope, kind),
         (Kind::Number(literal), None) => literal.form != Form::Double,

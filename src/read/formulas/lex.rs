@@ -64,8 +64,8 @@ impl<'a> Scanner<'a, '_> {
         let Some(margin) = self.margin else { return };
         let (edge, at) = self.right_edge;
         let shows_free_form = ["::", "&\n"].iter().any(|it| self.passage.text().contains(it));
-        let may_be_fixed_form = self.is_fixed_form
-            || self.language == Some(Fortran) && margin >= 6 && !shows_free_form;
+        let may_be_fixed_form =
+            self.is_fixed_form || self.language == Some(Fortran) && margin >= 6 && !shows_free_form;
         if may_be_fixed_form && edge + 6 > margin + 72 {
             let fault = "this counts, though fixed-form Fortran ignores what stands past column 72";
             self.lexed.notes.push(Remark::at(at, format!("{fault}; remove it, or break the line")));

@@ -14,6 +14,8 @@ pub(super) struct List<'a> {
     pub items: Vec<(Vec<usize>, Cursor<'a>)>,
     /// The index of the first, where the list's own syntax tells it.
     pub first_index: Option<usize>,
+    /// Whether a call such as `np.array` encloses it.
+    pub is_array: bool,
 }
 
 /// Takes a list, if one is the whole right side.
@@ -63,7 +65,11 @@ pub(super) fn take<'a>(cursor: &mut Cursor<'a>, hints: Hints) -> Parsed<Option<L
     let index = |count| if is_matrix { vec![count / width, count % width] } else { vec![count] };
     let items = rows.into_iter().flatten().enumerate().map(|(count, item)| (index(count), item));
     let first_index = if is_made { Some(0) } else { is_matlab.then_some(1) };
-    Ok(Some(List { items: items.collect(), first_index }))
+    Ok(Some(List {
+        items: items.collect(),
+        first_index,
+        is_array: is_made && has("array asarray stack", split_module(start.text).1),
+    }))
 }
 
 /// In MATLAB and Julia, a sign after a blank or a line end may start an item. In Python it never does.

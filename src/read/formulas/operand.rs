@@ -2,7 +2,7 @@
 
 use super::binding::NumberType::{self, *};
 use super::binding::{Declared, Given};
-use super::integer_arrays;
+use super::element_types;
 use super::language::SourceLanguage::*;
 use super::language::or_set_key;
 use super::modules::has;
@@ -58,8 +58,14 @@ impl Operand {
             (Declared::Number(number_type), _) => number_type,
             _ => Double,
         };
-        let number_type = variable.number_type.unwrap_or(by_declaration);
-        Ok(Self::new(scope.read(symbol, at)?, number_type))
+        let number_type = variable.element_type.or(variable.number_type).unwrap_or(by_declaration);
+        let id = scope.read(symbol, at)?;
+        let named_type = element_types::named(scope.symbols.spelling(symbol));
+        if let Some(named_type) = named_type.filter(|_| !scope.is_known(symbol)) {
+            scope.type_names.insert(id);
+            return Ok(Self::new(id, named_type));
+        }
+        Ok(Self::new(id, number_type))
     }
 
     /// A constant in single precision has lost digits. Other values keep the precision of the code.
@@ -78,6 +84,16 @@ impl Operand {
         Ok(Self { number_type: Double, ..self })
     }
 
+    /// As an operand of arithmetic in single precision, which rounds a constant first.
+    pub(super) fn narrowed(self, scope: &mut Scope, at: usize) -> Parsed<Self> {
+        let id = Self::new(self.id, Single).rounded(scope, at)?.id;
+        Ok(if id == self.id && self.is_integer() {
+            self
+        } else {
+            Self { id, number_type: Single, ..self }
+        })
+    }
+
     /// Assigns it, as the variable's type converts it.
     pub(super) fn store(self, scope: &mut Scope, symbol: Symbol, at: usize) -> Parsed<()> {
         if let declared @ Declared::Inferred = &mut scope.variables[symbol].declared {
@@ -86,8 +102,9 @@ impl Operand {
                 number_type => Declared::Number(number_type),
             };
         }
-        integer_arrays::check_element(scope, symbol, self, at);
-        let value = self.converted(scope, symbol, at)?.rounded(scope, at)?;
+        element_types::record(scope, symbol, self);
+        let element = element_types::converted(scope, symbol, self, at).rounded(scope, at)?;
+        let value = element.converted(scope, symbol, at)?.rounded(scope, at)?;
         scope.variables[symbol].number_type = Some(value.number_type);
         scope.assign(symbol, value.id, at)
     }
@@ -114,12 +131,12 @@ impl Operand {
             }
             Declared::Number(number_type) => return self.cut(scope, symbol, number_type, at),
             Declared::Truth if scope.expressions.is_zero_or_one(id) => {
-                return Ok(Self::new(id, Integer));
+                return Ok(Self::new(id, Boolean));
             }
             Declared::Truth if converts => {
                 let zero = scope.expressions.number(0.0, at)?;
                 let truth = scope.expressions.operate(Operation::NotEqual, &[id, zero], at)?;
-                return Ok(Self::new(truth, Integer));
+                return Ok(Self::new(truth, Boolean));
             }
             Declared::Truth => {
                 let fault = "is a truth value, but gets a number; compare it, as in `a != 0`";

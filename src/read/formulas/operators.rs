@@ -1,5 +1,7 @@
 //! What an operator computes, by the rules of the language that the file names.
 
+use std::f64::consts::PI;
+
 use super::binding::NumberType::{self, *};
 use super::language::SourceLanguage::{self, *};
 use super::operand::{Operand, Outermost};
@@ -18,6 +20,7 @@ pub(super) fn operate(
     sign: Token,
     operands: &[Operand],
 ) -> Parsed<Operand> {
+    let operands = &in_common_precision(scope, operation, operands, sign.at)?[..];
     let ids = Vec::from_iter(operands.iter().map(|operand| operand.id));
     let right = operands[operands.len() - 1];
     let mut number_type = result_type(scope, operation, sign, operands);
@@ -26,6 +29,9 @@ pub(super) fn operate(
             let id = by_language(scope, language, (operation, number_type), sign, operands)?;
             if language != Python {
                 check_range(scope, language, Operand::new(id, number_type), operands, sign.at);
+            }
+            if matches!(operation, Add | Sub | Mod) {
+                check_digits(scope, Operand::new(id, number_type), operands, sign.at);
             }
             if matches!(language, Matlab | Python) {
                 check_precision(scope, id, operands, sign.at);
@@ -50,6 +56,30 @@ pub(super) fn operate(
     let precedence = if is_power { Precedence::Power } else { precedence };
     let outermost = Outermost { precedence, is_bitwise: is_bitwise(sign), right: right.id };
     Operand { id, number_type, operator: Some(outermost) }.rounded(scope, sign.at)
+}
+
+/// Beside a number in single precision, an integer is converted to that, and so is Julia's `pi`.
+fn in_common_precision(
+    scope: &mut Scope,
+    operation: Operation,
+    operands: &[Operand],
+    at: usize,
+) -> Parsed<Vec<Operand>> {
+    let language = scope.hints.language;
+    let mut operands = operands.to_vec();
+    if matches!(language, Some(C | Fortran | Julia))
+        && !matches!(operation, Select | Pow | And | Or)
+        && operands.iter().any(|operand| operand.number_type == Single)
+    {
+        for operand in &mut operands {
+            let is_pi =
+                language == Some(Julia) && scope.expressions.constant(operand.id) == Some(PI);
+            if operand.is_integer() || is_pi && operand.operator.is_none() {
+                *operand = operand.narrowed(scope, at)?;
+            }
+        }
+    }
+    Ok(operands)
 }
 
 fn is_bitwise(sign: Token) -> bool {
@@ -165,6 +195,18 @@ fn check_range(
         || is_wrapping && all.iter().chain([&result]).any(may_be_negative)
     {
         scope.obstacle(result.id, at, "this integer may overflow; compute it in real numbers");
+    }
+}
+
+/// A real number lacks the last digits of a huge integer, and a difference or a remainder shows them.
+fn check_digits(scope: &mut Scope, result: Operand, operands: &[Operand], at: usize) {
+    let is_huge = |operand: &Operand| {
+        scope.expressions.constant(operand.id).is_some_and(|value| value.abs() >= 2f64.powi(53))
+    };
+    if result.is_integer() && !is_huge(&result) && operands.iter().any(is_huge) {
+        let message = "this takes the last digits of an integer past 2^53, which real numbers lack; \
+                       write its value";
+        scope.doubt(result.id, at, message);
     }
 }
 

@@ -1,7 +1,9 @@
 //! What each name holds while the formulas run.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::aliases::{self, Aliases};
-use super::binding::{Binding, Given};
+use super::binding::{Binding, Declared, Given};
 use super::constants;
 use super::expressions::Expressions;
 use super::hints::Hints;
@@ -20,6 +22,10 @@ pub(super) struct Scope<'a> {
     pub hints: Hints,
     pub implicit: ImplicitTypes,
     pub kinds: Kinds,
+    /// The types that `typedef` and `using` have given names to.
+    pub typedefs: FxHashMap<String, Declared>,
+    /// The values of the names of types, such as the `int` in `np.zeros(2, int)`.
+    pub type_names: FxHashSet<NodeId>,
     pub aliases: Aliases,
     pub notes: Notes,
     /// One for each symbol.
@@ -28,7 +34,8 @@ pub(super) struct Scope<'a> {
     pub assigned: Vec<Symbol>,
     /// The variables that have been read, with their values then.
     pub reads: Vec<(Symbol, NodeId)>,
-    assignments: usize,
+    /// How many assignments have run.
+    pub assignments: usize,
 }
 
 impl Scope<'_> {
@@ -39,6 +46,8 @@ impl Scope<'_> {
             hints,
             implicit: ImplicitTypes::default(),
             kinds: Kinds::default(),
+            typedefs: FxHashMap::default(),
+            type_names: FxHashSet::default(),
             aliases: Aliases::default(),
             notes: Notes::default(),
             variables: Vec::new(),

@@ -1,5 +1,6 @@
 //! Statements: assignments and declarations are carried out, and control flow is refused.
 
+use super::aliases::Original;
 use super::binding::Declared;
 use super::cursor::Cursor;
 use super::declarators::declarators;
@@ -70,9 +71,12 @@ fn statement<'a>(cursor: &mut Cursor<'a>, scope: &mut Scope<'a>) -> Parsed<()> {
         }
         if first.is("implicit") && second.kind == Kind::Name {
             cursor.skip(1);
-            scope.implicit.take_statement(cursor);
+            let mut implicit = std::mem::take(&mut scope.implicit);
+            implicit.take_statement(cursor, |kind| kinds::is_single(scope, kind));
+            scope.implicit = implicit;
             return Ok(());
         }
+        types::define(scope, *cursor);
         if first.is("import from using use") && second.kind == Kind::Name {
             cursor.skip(1);
             while !cursor.peek().ends_statement() {
@@ -122,8 +126,16 @@ fn assignments<'a>(cursor: &mut Cursor<'a>, scope: &mut Scope<'a>) -> Parsed<()>
             scope.expressions.target = target;
             let change = expression::read(cursor, scope)?;
             let operands = [Operand::of_variable(scope, target, at)?, change];
-            operate(scope, (operation, Precedence::Product), sign, &operands)?
-                .store(scope, target, at)
+            let value = operate(scope, (operation, Precedence::Product), sign, &operands)?;
+            // Julia's `+=` makes a new array.
+            if scope.hints.language == Some(SourceLanguage::Julia) && !sign.text.starts_with('.') {
+                scope.aliases.leave_group(target);
+            }
+            aliases::in_place(scope, target, |scope| value.store(scope, target, at))
+        }
+        (Kind::Assign(None), &[target]) if sign.text == ".=" => {
+            cursor.skip(1);
+            aliases::in_place(scope, target, |scope| assignment::run(cursor, scope, &targets, at))
         }
         (Kind::Assign(None), _) => {
             cursor.skip(1);
@@ -147,7 +159,8 @@ fn assignments<'a>(cursor: &mut Cursor<'a>, scope: &mut Scope<'a>) -> Parsed<()>
             (1..chain.len()).try_for_each(|place| {
                 let source = chain[if is_c { place - 1 } else { 0 }];
                 Operand::of_variable(scope, source, at)?.store(scope, chain[place], at)?;
-                aliases::share(scope, source, chain[place]);
+                scope.aliases.leave_group(chain[place]);
+                aliases::share(scope, Original { name: source, is_view: false }, chain[place]);
                 Ok(())
             })
         }
@@ -174,7 +187,7 @@ fn target(cursor: &mut Cursor, scope: &mut Scope) -> Parsed<Symbol> {
         return Err(Remark::at(token.at, format!("{fault}; write `y = f(a)` or `y(1) = a`")));
     }
     let symbol = scope.symbol(&name, Usage::Assigned, token.at)?;
-    if let Some(declared) = types::take_annotation(cursor) {
+    if let Some(declared) = types::take_annotation(cursor, scope) {
         scope.variables[symbol].declared = declared;
     }
     Ok(symbol)

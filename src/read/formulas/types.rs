@@ -25,9 +25,47 @@ const TYPES: [(&str, Declared); 6] = [
     ("auto", Declared::Inferred),
 ];
 
-fn type_of(word: Token) -> Declared {
+fn type_of(word: Token, scope: &Scope) -> Declared {
+    if let Some(&defined) = scope.typedefs.get(word.text) {
+        return defined;
+    }
     let word = Token { text: split_module(word.text).1, ..word };
-    TYPES.into_iter().find(|(words, _)| word.is(words)).map_or(Declared::Other, |(_, it)| it)
+    let known = TYPES.into_iter().find(|(words, _)| word.is(words));
+    known.map_or(Declared::Other, |(_, declared)| declared)
+}
+
+/// The type that the words so far and one more name together.
+fn with_word(declared: Option<Declared>, word: Token, scope: &Scope) -> Declared {
+    match (declared, type_of(word, scope)) {
+        _ if word.is(QUALIFIERS) => declared.unwrap_or_default(),
+        // In `unsigned int` and `double long` the first word counts, and in `long double` the last.
+        (Some(first @ Declared::Number(Wrapping | Double)), Declared::Number(Integer)) => first,
+        (_, last) => last,
+    }
+}
+
+/// Notes a `typedef float real` or a `using T = int`, if one starts here. Without it, such a usual name
+/// is double precision.
+pub(super) fn define(scope: &mut Scope, mut cursor: Cursor) {
+    let keyword = cursor.advance();
+    if !has("typedef using", keyword.text) {
+        return;
+    }
+    let mut words = Vec::new();
+    while !cursor.peek().ends_statement() {
+        words.push(cursor.advance());
+    }
+    let (name, words) = match (keyword.text, &words[..]) {
+        ("typedef", [words @ .., name]) => (name, words),
+        ("using", [name, Token { kind: Kind::Assign(None), .. }, words @ ..]) => (name, words),
+        _ => return,
+    };
+    let declared =
+        words.iter().fold(None, |declared, &word| Some(with_word(declared, word, scope)));
+    // A type of the user's own under a usual name, as in `using T = ad::Dual`, stands for a real number.
+    if let Some(declared) = declared.filter(|&declared| declared != Declared::Other) {
+        scope.typedefs.insert(name.text.to_owned(), declared);
+    }
 }
 
 /// Takes what stands before the names in a declaration, such as `const double`, `real*8` or
@@ -53,12 +91,10 @@ pub(super) fn take_declaration(cursor: &mut Cursor, scope: &Scope) -> Parsed<Opt
             break;
         }
         let is_single = scope.hints.fortran && word.is("real") && is_single_kind;
-        declared = Some(match (declared, type_of(word)) {
-            _ if word.is(QUALIFIERS) => declared.unwrap_or_default(),
-            _ if is_single => Declared::Number(Single),
-            // In `unsigned int` the first word counts, and in `long double` the last.
-            (Some(first @ Declared::Number(Wrapping)), Declared::Number(Integer)) => first,
-            (_, last) => last,
+        declared = Some(if is_single {
+            Declared::Number(Single)
+        } else {
+            with_word(declared, word, scope)
         });
         *cursor = rest;
         if has_names {
@@ -82,14 +118,14 @@ fn skip_attributes(cursor: &mut Cursor) -> bool {
 }
 
 /// Takes Python's `: float` or Julia's `::Float64`.
-pub(super) fn take_annotation(cursor: &mut Cursor) -> Option<Declared> {
+pub(super) fn take_annotation(cursor: &mut Cursor, scope: &Scope) -> Option<Declared> {
     let (colon, word) = (cursor.peek(), cursor.ahead(1));
     if !matches!(colon.kind, Kind::Colon | Kind::DoubleColon) || word.kind != Kind::Name {
         return None;
     }
     cursor.skip(2);
     // Python's `float` is double precision.
-    Some(if word.text == "float" { Declared::Number(Double) } else { type_of(word) })
+    Some(if word.text == "float" { Declared::Number(Double) } else { type_of(word, scope) })
 }
 
 /// Takes `(double)` or `static_cast<double>`, and returns the type with its name.
@@ -111,7 +147,7 @@ pub(super) fn take_cast<'a>(
     // `(T) - x` is a difference.
     let has_value = next.kind.starts_value() && next.gap != Gap::Line && !next.is("if else and or")
         || matches!(next.kind, Kind::Operator(Operation::Sub, _)) && word.is("double float int");
-    let declared = type_of(word);
+    let declared = type_of(word, scope);
     (has_value && declared != Declared::Other && !scope.is_variable(word.text)).then(|| {
         cursor.skip(3);
         (declared, word)
@@ -130,8 +166,8 @@ pub(super) fn take_call_type<'a>(
         return Ok(is_single.then_some((Declared::Number(Single), function)));
     }
     let Some((declared, word)) = take_template(cursor, scope) else { return Ok(None) };
-    // These pick an argument, so it does not matter whether they convert before or after.
-    let picks = has("min max clamp", split_module(function.text).1);
+    // These pick an argument, so a conversion that keeps the order may as well come after them.
+    let picks = has("min max clamp", split_module(function.text).1) && declared != Declared::Truth;
     if !picks && declared != Declared::Number(Double) {
         let fault = format!("{} converts the arguments of this call", quoted(word.text));
         return Err(Remark::at(word.at, format!("{fault}; remove it, and cast each argument")));
@@ -140,16 +176,13 @@ pub(super) fn take_call_type<'a>(
 }
 
 /// Takes the `<double>` of `std::max<double>(a, b)`.
-fn take_template<'a>(
-    cursor: &mut Cursor<'a>,
-    scope: &Scope,
-) -> Option<(Declared, Token<'a>)> {
+fn take_template<'a>(cursor: &mut Cursor<'a>, scope: &Scope) -> Option<(Declared, Token<'a>)> {
     let word = cursor.ahead(1);
     let is_template = [0, 2, 3].map(|place| cursor.ahead(place).text) == ["<", ">", "("]
-        && type_of(word) != Declared::Other
+        && type_of(word, scope) != Declared::Other
         && !scope.is_variable(word.text);
     is_template.then(|| {
         cursor.skip(3);
-        (type_of(word), word)
+        (type_of(word, scope), word)
     })
 }
