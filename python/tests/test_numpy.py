@@ -115,7 +115,7 @@ ARRAYS = {
         x * ((x > 0) & ~(x > 1) | (x[0] < -1)) + np.any(x > 1) * x + np.all(x < 1)
     ),
     "counts": lambda x: (
-        x * np.sum(x > 0) + sum(it > 0 for it in x) + (x > 0).astype(float)
+        x * np.sum(x > 0) + sum(entry > 0 for entry in x) + (x > 0).astype(float)
     ),
     "integers": lambda x: (
         x * (3 * x).astype(int) + x[0] // 0.37 + x[0] % 0.37 + round(x[1] + 0.01, 1)
@@ -124,8 +124,8 @@ ARRAYS = {
     "scalars": lambda x: (
         x[0].sum() * x[1].real + x[2].astype(float) * np.isscalar(x[0])
     ),
-    "constant truths": lambda x: [
-        np.where(~(it > 0), x, 0) for it in (*np.r_[x, 1.0], 0 * x[0] + 1)
+    "constant booleans": lambda x: [
+        np.where(~(entry > 0), x, 0) for entry in (*np.r_[x, 1.0], 0 * x[0] + 1)
     ],
     "lists": lambda x: [x[0] + [1, 2], (x[0] != [9, 2]) * x[1], divmod(x[0], 0.37)],
     "select": lambda x: np.select([x > 1, x > 0], [x * x, np.sin(x)], x[0]),
@@ -149,8 +149,8 @@ def test_scalars_and_matrices_keep_their_shapes():
 
 
 def test_an_untaken_branch_brings_no_nan():
-    slope = jacobian(lambda x: np.where(x > 0, np.sqrt(x), 2 * x), 1.0)
-    assert slope(-4.0) == 2
+    derivative = jacobian(lambda x: np.where(x > 0, np.sqrt(x), 2 * x), 1.0)
+    assert derivative(-4.0) == 2
 
 
 def test_the_examples_may_lie_outside_the_domain():
@@ -158,8 +158,10 @@ def test_the_examples_may_lie_outside_the_domain():
 
 
 def test_a_tie_is_shared():
-    slope = jacobian(lambda x: np.maximum(x[0], x[1]) + np.minimum(x[0], x[1]), [0, 0])
-    assert slope([1, 1]).tolist() == [1, 1]
+    derivative = jacobian(
+        lambda x: np.maximum(x[0], x[1]) + np.minimum(x[0], x[1]), [0, 0]
+    )
+    assert derivative([1, 1]).tolist() == [1, 1]
 
 
 Spring = collections.namedtuple("Spring", "stiffness rest")
@@ -172,18 +174,18 @@ def test_further_arguments_are_parameters():
             * table["a"][1]
         )
 
-    slope = jacobian(
+    derivative = jacobian(
         force, 0, [0, 0, 0], Spring(1, X), {"b": 0, "a": (0, 0)}, True, argnum=1
     )
     for on in (True, False):
         rest = Spring(2.5, -X), {"a": np.array([3, 4]), "b": 1}, on
         expected = differences(lambda y, rest=rest: force(0.5, y, *rest), X)
-        np.testing.assert_allclose(slope(0.5, X, *rest), expected, atol=1e-7)
+        np.testing.assert_allclose(derivative(0.5, X, *rest), expected, atol=1e-7)
 
 
 def test_constant_results_still_follow_the_parameters():
-    y, slopes = value_and_jacobian(lambda x, p: [p * p, 1], X, 0)(X, 3)
-    assert (y.tolist(), slopes.tolist()) == ([9, 1], [[0, 0, 0]] * 2)
+    y, partials = value_and_jacobian(lambda x, p: [p * p, 1], X, 0)(X, 3)
+    assert (y.tolist(), partials.tolist()) == ([9, 1], [[0, 0, 0]] * 2)
     with pytest.raises(
         jacmip.TraceError, match="no result of kernel depends on an input"
     ):
@@ -208,10 +210,10 @@ def test_the_graph_has_the_arguments_names(tmp_path):
         return [np.sin(y[0]) * t * sin, 3, y[0] * v1]
 
     trace(rhs, 0, X, 0, 0, argnum=1).save_formulas(tmp_path / "rhs.yaml")
-    made = jacmip.code(jacmip.Graph.read(tmp_path / "rhs.yaml"), effort=0)
-    assert (made.name, made.inputs) == ("rhs", ["y[0]", "y[1]", "y[2]"])
-    assert made.parameters == ["t", "sin_2", "v1"]
-    assert (made.outputs, made.warnings) == (["out[0]", "out[1]", "out[2]"], [])
+    code = jacmip.code(jacmip.Graph.read(tmp_path / "rhs.yaml"), effort=0)
+    assert (code.name, code.inputs) == ("rhs", ["y[0]", "y[1]", "y[2]"])
+    assert code.parameters == ["t", "sin_2", "v1"]
+    assert (code.outputs, code.warnings) == (["out[0]", "out[1]", "out[2]"], [])
 
 
 BUFFER = np.zeros(3)
@@ -269,7 +271,7 @@ def test_what_cannot_be_traced_is_refused(function, words):
 
 
 def test_arguments_unlike_the_examples_are_refused():
-    slope = jacobian(lambda x, p, on: x * p[0] * on, X, (1, 2), True)
+    derivative = jacobian(lambda x, p, on: x * p[0] * on, X, (1, 2), True)
     for arguments in [
         (X[:2], (1, 2), True),
         (X, (1, 2, 3), True),
@@ -279,7 +281,7 @@ def test_arguments_unlike_the_examples_are_refused():
         (X * 1j, (1, 2), True),
     ]:
         with pytest.raises(jacmip.InputError):
-            slope(*arguments)
+            derivative(*arguments)
     with pytest.raises(jacmip.TraceError, match="mode.*functools.partial"):
         trace(lambda x, mode: x, X, "fast")
     with pytest.raises(jacmip.InputError, match="argnum=1"):

@@ -16,9 +16,9 @@ from scipy.optimize import least_squares
 
 pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning")
 
-TABLE = {it.numpy_name for it in Operation.all()} - {None, "where"}
+TABLE = {operation.numpy_name for operation in Operation.all()} - {None, "where"}
 NAMES = sorted({*TABLE, *ON_REALS, *BY_NUMPY_NAME, *BITWISE, "absolute"})
-UFUNCS = [getattr(np._core.umath, it, None) or getattr(scipy.special, it) for it in NAMES]  # fmt: skip
+UFUNCS = [getattr(np._core.umath, name, None) or getattr(scipy.special, name) for name in NAMES]  # fmt: skip
 
 
 def assert_same(function, points):
@@ -37,14 +37,16 @@ def test_each_ufunc_on_reals(ufunc, awkward):
     values = awkward[::3] if ufunc.nin == 3 else [*awkward, 1e308, -1e308]
     points = [*itertools.product(values, repeat=ufunc.nin)]
     # NumPy's power has one value there for arrays, and another for scalars.
-    assert_same(lambda x: ufunc(*x), [it for it in points if it != (-np.inf, 0.5)])
+    assert_same(
+        lambda x: ufunc(*x), [point for point in points if point != (-np.inf, 0.5)]
+    )
     if ufunc.nin == 1:
         # The reciprocal shows the sign of a zero.
         assert_same(lambda x: np.sign(1 / ufunc(x)), [[0.0], [-0.0]])
 
 
 @pytest.mark.parametrize("dtype", [bool, np.int8, np.int32, np.int64])
-def test_each_ufunc_on_truths_and_integers(dtype):
+def test_each_ufunc_on_booleans_and_integers(dtype):
     values = [0, 1] if dtype is bool else [0, 1, -1, 2, -7, 127, -128]
     traced = 0
     for ufunc in UFUNCS:
@@ -72,7 +74,7 @@ def test_each_ufunc_on_truths_and_integers(dtype):
 @pytest.mark.parametrize("dtype", [bool, "i1", "i2", "i4", "i8", "f2", "f4", "f8"])
 def test_casts(dtype, awkward):
     points = [*awkward, 0.1, 300.7, -300.7, 65519.0, 65520.0, 3e9, 1e39, 1e-44]
-    assert_same(lambda x: x.astype(dtype), [[it] for it in points])
+    assert_same(lambda x: x.astype(dtype), [[point] for point in points])
     assert_same(lambda x: 1 / x.astype(dtype).astype(float), [[-0.5], [-0.0]])
 
 
@@ -148,10 +150,10 @@ def test_integer_parameters_are_refused_where_they_would_mean_something_else():
         half[:] = p / 2
         return half * x
 
-    slope = jacobian(halved, 1.0, np.array([3]), effort=0)
-    assert slope(1.0, np.array([3.0])) == 1.5
+    derivative = jacobian(halved, 1.0, np.array([3]), effort=0)
+    assert derivative(1.0, np.array([3.0])) == 1.5
     with pytest.raises(jacmip.InputError, match="pass p as float"):
-        slope(1.0, np.array([3]))
+        derivative(1.0, np.array([3]))
 
 
 @pytest.mark.parametrize(
@@ -190,11 +192,13 @@ def test_keywords_and_pickles():
     def residuals(x, target, scale=2.0):
         return scale * (x**2 - target)
 
-    slope = jacobian(residuals, np.ones(2), np.ones(2), 1.0, effort=0)
-    slope = pickle.loads(pickle.dumps(slope))
-    fit = least_squares(residuals, [1, 1], slope, kwargs={"target": np.array([4, 9])})
+    derivative = jacobian(residuals, np.ones(2), np.ones(2), 1.0, effort=0)
+    derivative = pickle.loads(pickle.dumps(derivative))
+    fit = least_squares(
+        residuals, [1, 1], derivative, kwargs={"target": np.array([4, 9])}
+    )
     np.testing.assert_allclose(fit.x, [2, 3])
-    assert slope(scale=3, target=[0, 0], x=[1, 2]).tolist() == [[6, 0], [0, 12]]
+    assert derivative(scale=3, target=[0, 0], x=[1, 2]).tolist() == [[6, 0], [0, 12]]
     for keywords in ({}, {"target": [0, 0], "x": [1, 1]}, {"target": [0, 0], "z": 1}):
         with pytest.raises(jacmip.InputError, match="x, target, scale"):
-            slope([1, 1], **keywords)
+            derivative([1, 1], **keywords)

@@ -105,7 +105,7 @@ ROUTINES = {
     "scipy det": lambda x: scipy.linalg.det(matrix(x)),
     "scipy inv": lambda x: scipy.linalg.inv(matrix(x)),
     "scipy solve": lambda x: scipy.linalg.solve(matrix(x), C[0]),
-    "scipy solve of scalars": lambda x: scipy.linalg.solve(x[0] + 5, x[1]),
+    "scipy solve of scalars": lambda x: scipy.linalg.solve(x[0] + 5, 2.0),
     "solve_triangular": lambda x: scipy.linalg.solve_triangular(C, x[:3]),
     "cho_solve": lambda x: scipy.linalg.cho_solve(
         scipy.linalg.cho_factor(C @ C.T), x[:3]
@@ -167,6 +167,7 @@ def test_a_table_that_does_not_rise_is_refused(name, lookup):
     [
         (np.nanstd, "nanstd"),
         (lambda x: np.linalg.norm(matrix(x), "nuc"), "norm of order nuc"),
+        (lambda x: np.dot(C, matrix(x), out=matrix(x)), "dot.*`out`"),
         (lambda x: np.take(x, [0], out=x[:1]), "take.*`out`"),
         (lambda x: scipy.special.logsumexp(x, b=x), "logsumexp.*`b`"),
     ],

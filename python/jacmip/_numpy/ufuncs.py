@@ -137,6 +137,9 @@ def product(
     function: Any, a: Any, b: Any, *rest: Any, dtype: Any = None, **options: Any
 ) -> Any:
     """`np.dot`, `np.matmul` or the like, which NumPy works out with the elements' operators."""
+    if any(out is not None for out in (*rest, options.pop("out", None))):
+        message = f"np.{function.__name__} cannot be traced with `out`"
+        refuse((a, b, rest), f"{message}; assign its result")
     a = np.asarray(a)
     b = np.asarray(b)
     check_product(a, b, _term_count(function, a, b))
@@ -150,8 +153,8 @@ def product(
 
     a = as_computed(a)
     b = as_computed(b)
-    if rest or options or not a.ndim or not b.ndim:
-        return cast(function(a, b, *rest, **options), dtype)
+    if options or not a.ndim or not b.ndim:
+        return cast(function(a, b, **options), dtype)
     return cast(_product_by_halves(function, a, b), dtype)
 
 
