@@ -23,7 +23,7 @@ __all__ = ["hessian", "nlpsol", "trace", "value_and_jacobian", "value_grad_and_h
 
 
 def trace(function: casadi.Function, *, argnum: int | Sequence[int] = 0) -> Graph:
-    """The graph of a function of SX, or of MX that can be expanded, with its formulas.
+    """The graph of a function of SX or MX, with its formulas.
 
     The nonzeros of the argument at `argnum`, or of several, are the inputs. Those of the other
     arguments are parameters, and those of all results are the outputs, each by columns.
@@ -39,7 +39,7 @@ def value_and_jacobian(
     J is sparse, and laid out like `jacobian(veccat(*results), veccat(*inputs))`, where the inputs
     are the argument at `argnum`, or several. `effort` scales the search for cheap code.
     """
-    return _derivative(function, argnum, "jacobian", effort, alone=False)
+    return _derivative(function, argnum, "jacobian", effort)
 
 
 def value_grad_and_hessian(
@@ -49,12 +49,12 @@ def value_grad_and_hessian(
     effort: float = 1,
     weighted: bool = False,
 ) -> casadi.Function:
-    """Like `value_and_jacobian`, with two more results: the gradient and the sparse, whole Hessian H.
+    """A function of SX with two more results: the gradient and the sparse, whole Hessian H.
 
     They are those of the one output, by `veccat(*inputs)`. If `weighted`, they are those of
     `dot(weights, veccat(*results))`, and the column `weights` is one more argument.
     """
-    return _derivative(function, argnum, second_order(weighted), effort, alone=False)
+    return _derivative(function, argnum, second_order(weighted), effort)
 
 
 def hessian(
@@ -64,8 +64,10 @@ def hessian(
     effort: float = 1,
     weighted: bool = False,
 ) -> casadi.Function:
-    """Like `value_grad_and_hessian`, but H is the only result."""
-    return _derivative(function, argnum, second_order(weighted), effort, alone=True)
+    """A function of SX that gives only the Hessian. The options are `value_grad_and_hessian`'s."""
+    return _derivative(
+        function, argnum, second_order(weighted), effort, hessian_only=True
+    )
 
 
 def nlpsol(
@@ -78,7 +80,7 @@ def nlpsol(
 ) -> casadi.Function:
     """`casadi.nlpsol`, with our gradient, Jacobian and Hessian in the solver.
 
-    The problem is of SX, or of MX that can be expanded. A derivative among the options stays.
+    The problem may use what `trace` can follow. A derivative among the options stays.
     """
     return _solver(name, solver, problem, dict(options or {}), effort)
 
@@ -89,27 +91,32 @@ def _derivative(
     kind: Kind,
     effort: float,
     *,
-    alone: bool,
+    hessian_only: bool = False,
 ) -> casadi.Function:
-    found = Derivatives(function, argnum, kind, effort)
-    taken = function.name_in() + function.name_out()
-    arguments = dict(zip(function.name_in(), found.arguments, strict=True))
-    defaults = [*map(function.default_in, range(len(arguments)))]
+    """`function` with its derivatives as further results, under names that it does not use."""
+    derivatives = Derivatives(function, argnum, kind, effort)
+    taken_names = function.name_in() + function.name_out()
+
+    arguments = dict(zip(function.name_in(), derivatives.arguments, strict=True))
+    defaults = [function.default_in(position) for position in range(function.n_in())]
     if kind == "lagrangian":
-        arguments[unused("weights", taken)] = found.weights
+        arguments[unused("weights", taken_names)] = derivatives.weights
         defaults.append(0.0)
-    results = (
-        {} if alone else dict(zip(function.name_out(), found.results, strict=True))
-    )
-    if kind != "jacobian" and not alone:
-        results[unused("gradient", taken)] = found.gradient
+
+    results: dict[str, casadi.SX] = {}
+    if not hessian_only:
+        results.update(zip(function.name_out(), derivatives.results, strict=True))
+        if kind != "jacobian":
+            results[unused("gradient", taken_names)] = derivatives.gradient
     letter = "J" if kind == "jacobian" else "H"
-    results[unused(letter, taken, letter)] = found.matrix
+    results[unused(letter, taken_names, suffix=letter)] = derivatives.matrix
+
+    # CasADi allows no two underscores in a row in a name.
     return casadi.Function(
         f"{function.name().rstrip('_')}_{kind}",
-        [*arguments.values()],
-        [*results.values()],
-        [*arguments],
-        [*results],
+        list(arguments.values()),
+        list(results.values()),
+        list(arguments),
+        list(results),
         {"cse": True, "default_in": defaults},
     )

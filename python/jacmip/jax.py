@@ -50,7 +50,7 @@ def value_grad_and_hessian(
     effort: float = 1,
     weighted: bool = False,
 ) -> Callable[..., tuple[Any, Any, Any]]:
-    """Like `value_and_jacobian`, but for a y of one element, and it gives `(y, gradient, H)`.
+    """A jitted function of the same arguments that gives `(y, gradient, H)`, for a y of one element.
 
     H is laid out as by `jax.hessian(function, argnum)`. If `weighted`, y may be any pytree, there is
     a last argument `weights` like it, and the derivatives are those of the sum of their products.
@@ -66,6 +66,8 @@ def hessian(
     effort: float = 1,
     weighted: bool = False,
 ) -> Callable[..., Any]:
-    """Like `value_grad_and_hessian`, but the function gives H alone."""
+    """A jitted function that gives only the Hessian. The options are `value_grad_and_hessian`'s."""
     call = Call(function, examples, argnum, is_for_graph=False)
-    return Differentiated(function, call, second_order(weighted), effort, alone=True)
+    return Differentiated(
+        function, call, second_order(weighted), effort, hessian_only=True
+    )

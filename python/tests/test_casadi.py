@@ -1,5 +1,6 @@
 """Against CasADi's own Jacobian."""
 
+import contextlib
 import itertools
 
 import casadi as ca
@@ -9,6 +10,16 @@ import pytest
 from jacmip._casadi.instructions import RENAMED
 from jacmip._native import Operation
 from jacmip.casadi import trace, value_and_jacobian
+
+# Older releases can trace only what they can expand to SX.
+TRACES_NODES = not ca.CasadiMeta.version().startswith("3.6")
+
+
+def unless_too_old():
+    """The context of a check that needs CasADi 3.7. With 3.6, it wants the refusal to say so."""
+    if TRACES_NODES:
+        return contextlib.nullcontext()
+    return pytest.raises(jacmip.TraceError, match="needs CasADi 3.7")
 
 
 def check(f, argnum=0, points=()):
@@ -108,6 +119,31 @@ def test_calls_are_expanded():
     check(of_vector(lambda x: inner.map(2)(ca.horzcat(x, inner(x))), ca.MX))
 
 
+CALLS = {
+    "call": lambda inner, x: ca.vertcat(*inner(x * x)),
+    "one result": lambda inner, x: inner(x)[1],
+    "map": lambda inner, x: inner.map(2)(ca.horzcat(x, x * x))[0],
+    "mapaccum": lambda inner, x: inner.mapaccum(3)(x)[1],
+    "gradient": lambda inner, x: ca.gradient(inner(x * x)[1], x),
+}
+
+
+@pytest.mark.parametrize(
+    ("kind", "option"),
+    [(ca.SX, "never_inline"), (ca.MX, "never_inline"), (ca.MX, "always_inline")],
+)
+@pytest.mark.parametrize("name", CALLS)
+def test_options_of_a_called_function(name, option, kind):
+    u = kind.sym("u", 3)
+    inner = ca.Function("inner", [u], [ca.sin(u) * u[0], ca.sumsqr(u)], {option: True})
+    check(of_vector(lambda x: CALLS[name](inner, x), ca.MX))
+
+
+def test_logsumexp():
+    with unless_too_old():
+        check(of_vector(lambda x: ca.logsumexp(x * x), ca.MX), points=[[[30, 30, 1]]])
+
+
 @pytest.mark.parametrize(
     "kink", [lambda x: ca.fmax(x, 0), lambda x: ca.fmin(x, 0)], ids=["fmax", "fmin"]
 )
@@ -137,7 +173,8 @@ def refused():
     flow = ca.integrator("flow", "cvodes", {"x": x, "ode": -x})
     yield ca.Function("f", [x], [x * p], {"allow_free": True}), "free variables mass"
     yield ca.Function("f", [x], [ca.erfinv(x)]), "`erfinv`"
-    yield ca.Function("f", [m], [flow(x0=m)["xf"]]), "call no integrator"
+    words = "call no integrator" if TRACES_NODES else "cannot be expanded"
+    yield ca.Function("f", [m], [flow(x0=m)["xf"]]), words
     yield ca.Function("f", [m], [m * ca.stop_diff(m, 1)]), "stop_diff"
     yield ca.Function("f", [x], [x * x], {"is_diff_in": [False]}), "is_diff_in"
     yield x, "no casadi.Function"

@@ -268,9 +268,11 @@ def test_pytrees_and_parameters_of_every_type(argnum):
 
 
 def test_results_of_other_types_keep_them():
-    (sign, whole), slopes = value_and_jacobian(lambda x: (x > 0, x.astype(int)), X)(X)
+    (sign, whole), derivatives = value_and_jacobian(
+        lambda x: (x > 0, x.astype(int)), X
+    )(X)
     assert_alike((sign, whole), (X > 0, X.astype(int)))
-    assert not np.any(slopes)
+    assert not np.any(derivatives)
 
 
 @pytest.mark.parametrize("x64", [False, True])

@@ -1,5 +1,6 @@
 """A traced function has JAX's values and derivatives, also where they are surprising."""
 
+import inspect
 import itertools
 import pickle
 
@@ -11,7 +12,7 @@ import pytest
 from jacmip._jax import scalars
 from jacmip._jax.primitives import COMBINERS
 from jacmip._native import Operation
-from jacmip.jax import trace, value_and_jacobian
+from jacmip.jax import hessian, trace, value_and_jacobian
 from jax import lax
 from jax.scipy.special import entr
 
@@ -48,7 +49,7 @@ def grid(values, count, dtype):
 def each_primitive(a, b):
     """All that the tracer knows by name, and JAX has for this type."""
     names = {name for it in Operation.all() for name in it.names}
-    names |= {*scalars.RENAMED, *scalars.OWN, "square", "round"}
+    names |= {*scalars.RENAMED, *scalars.SPECIAL_RULES, "square", "round"}
     names = {
         f"bitwise_{it}" if it in {"and", "or", "xor", "not"} else it for it in names
     }
@@ -89,7 +90,7 @@ def test_each_primitive_on_reals(awkward):
 
 @pytest.mark.usefixtures("precision")
 @pytest.mark.parametrize("dtype", [bool, np.int8, np.uint8])
-def test_each_primitive_on_truths_and_integers(dtype):
+def test_each_primitive_on_booleans_and_integers(dtype):
     values = np.array([0, 1, -1, 2, -7, 127, -128]).astype(dtype)
     assert_same(each_primitive, *grid(values, 2, dtype))
 
@@ -124,9 +125,9 @@ def test_a_graph_has_the_overflow_too():
     )
 
 
-def with_rule(function, slope):
+def with_rule(function, derivative):
     custom = jax.custom_jvp(function)
-    custom.defjvp(lambda x, dx: (custom(*x), slope(*x, *dx)))
+    custom.defjvp(lambda x, dx: (custom(*x), derivative(*x, *dx)))
     return custom
 
 
@@ -144,7 +145,7 @@ IN_FLOAT32 = {
     "abs": (lambda x: jnp.arctan2(jnp.abs(x), -1.0), -0.0),
     "huge tie": (lambda x: jax.nn.softmax(jnp.where(x > 9, x, lowest)), [0.3, 1.2]),
     "three tie": (lambda x: x.max(), [1.0, 1.0, 0.0, 1.0]),
-    "infinite slope": (lambda x: entr(x[0]) + x[1], [0.0, 0.25]),
+    "infinite derivative": (lambda x: entr(x[0]) + x[1], [0.0, 0.25]),
     "rule on relu": (with_rule(jax.nn.relu, lambda x, dx: dx), [-1.0, 2.0]),
     "rule on its body": (with_rule(jax.nn.relu.fun, lambda x, dx: dx), [-1.0, 2.0]),
     "whole value": (lambda x: quantise(x**5).astype(int) * x, np.linspace(1.1, 2, 9)),
@@ -157,9 +158,10 @@ def test_in_float32(name):
     function, x = IN_FLOAT32[name]
     with jax.enable_x64(False):
         x = jnp.array(x)
-        y, slopes = value_and_jacobian(function, x, effort=0.3)(x)
+        y, derivatives = value_and_jacobian(function, x, effort=0.3)(x)
         assert_alike(
-            (y, slopes), jax.jit(lambda x: (function(x), jax.jacrev(function)(x)))(x)
+            (y, derivatives),
+            jax.jit(lambda x: (function(x), jax.jacrev(function)(x)))(x),
         )
 
 
@@ -231,3 +233,35 @@ def test_keywords_and_pickles():
     assert copy.lower(3.0, 2.0).compile()(3.0, 2.0) == (6, 2)
     with pytest.raises(jacmip.InputError, match="could not be pickled"):
         jax.grad(lambda x: copy(x, 2.0)[1])(3.0)
+
+
+@pytest.mark.parametrize(
+    "wrap", [lambda function: function, jax.jit], ids=["plain", "jit"]
+)
+def test_our_function_has_the_attributes_and_the_signature_of_its_source(wrap):
+    def event(t: float, y, gain=2.0):
+        """Zero at the ground."""
+        return gain * t * y
+
+    source = wrap(event)
+    source.terminal = True
+    ours = value_and_jacobian(source, 1.0, 1.0, 1.0, effort=0)
+    for function in (ours, pickle.loads(pickle.dumps(ours))):
+        assert (function.__name__, function.__doc__) == ("event", event.__doc__)
+        assert function.terminal
+        assert inspect.signature(function) == inspect.signature(event)
+        assert not hasattr(function, "direction")
+
+    weighted = hessian(source, 1.0, 1.0, effort=0, weighted=True)
+    assert weighted.terminal
+    assert str(inspect.signature(weighted)) == "(t: float, y, weights, gain=2.0)"
+    assert weighted(1.0, 2.0, weights=3.0) == 0
+
+
+def test_a_tie_of_three_in_a_running_or_a_segment_maximum_goes_pair_by_pair():
+    def function(x):
+        return lax.cummax(x)[-1], jax.ops.segment_max(x, np.zeros(3, int), 1)[0]
+
+    x = jnp.ones(3)
+    _, derivatives = value_and_jacobian(function, x, effort=0)(x)
+    np.testing.assert_array_equal(derivatives, [[0.25, 0.25, 0.5]] * 2)

@@ -98,8 +98,8 @@ def test_an_unknown_primitive_is_lowered_and_keeps_its_own_derivative(rule):
 
 
 def test_one_without_a_rule_has_the_derivative_of_its_lowering():
-    _, slopes = jacmip.jax.value_and_jacobian(primitive(None), X, effort=0)(X)
-    np.testing.assert_allclose(slopes, np.diag(2 * X))
+    _, derivatives = jacmip.jax.value_and_jacobian(primitive(None), X, effort=0)(X)
+    np.testing.assert_allclose(derivatives, np.diag(2 * X))
 
 
 def test_one_that_refuses_a_derivative_is_refused():

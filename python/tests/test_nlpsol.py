@@ -16,6 +16,12 @@ OPTIONS = {
 ARGUMENTS = {"x0": [0.6, 0.5, 0.4], "p": 2, "lbg": 0, "ubg": 0}
 
 
+@pytest.fixture(autouse=True)
+def in_scratch_folder(tmp_path, monkeypatch):
+    """A plugin of CasADi 3.6 writes its Hessian into the working directory."""
+    monkeypatch.chdir(tmp_path)
+
+
 def problem(kind=ca.SX):
     x, p = kind.sym("x", 3), kind.sym("p")
     f = ca.sumsqr(x - 1) + p * ca.exp(0.1 * x[0] * x[1]) / (3 + x[2] ** 2)
@@ -57,7 +63,14 @@ def test_mx_a_function_and_a_stored_solver():
     assert float(stored(**ARGUMENTS)["f"]) == float(ours(**ARGUMENTS)["f"])
 
 
-def test_parts_may_be_missing():
+def test_a_cost_that_is_never_inlined():
+    u, x = ca.MX.sym("u"), ca.MX.sym("x")
+    stage = ca.Function("stage", [u], [ca.cosh(u - 1)], {"never_inline": True})
+    solver, _ = check({"x": x, "f": stage(x)}, arguments={"x0": 0})
+    assert float(solver(x0=0)["x"]) == pytest.approx(1)
+
+
+def test_the_cost_or_the_constraints_may_be_missing():
     x = ca.SX.sym("x", 3)
     check({"x": x, "f": ca.sum1(ca.cosh(x - x[0] ** 2))}, arguments={"x0": 0.1})
     bounds = {"x0": 1, "lbg": 0, "ubg": 0}

@@ -73,6 +73,21 @@ def test_choices():
     check([sp.Piecewise((sp.sqrt(x), inside), (x * y, y < 0.4), (p * y, True))])
 
 
+@pytest.mark.parametrize(
+    "name", ["Implies", "Equivalent", "Nand", "Nor", "Xor", "Xnor", "Exclusive", "ITE"]
+)
+def test_boolean_functions(name):
+    tests = [x > 0, y > 0, p > 0][: 2 if name == "Implies" else 3]
+    boolean_class = getattr(sp.logic.boolalg, name)
+    condition = boolean_class(*tests, evaluate=False)
+    choice = sp.Piecewise((2 * x, condition), (3 * x, True), evaluate=False)
+    kernel = compiled(trace(choice, [x], [y, p]))
+    for point in itertools.product([-1.0, 1.0], repeat=3):
+        holds = boolean_class(*[number > 0 for number in point[: len(tests)]])
+        _, derivative = kernel(point[:1], point[1:])
+        assert derivative.item() == (2 if holds else 3), point
+
+
 def test_steps():
     steps = [
         x * sp.floor(3 * y),
@@ -81,9 +96,9 @@ def test_steps():
         sp.Mod(x, y),
         x * sp.ceiling(y),
     ]
-    values, slopes = compiled(trace(steps, [x, y]))([-1.0, 0.75])
+    values, derivatives = compiled(trace(steps, [x, y]))([-1.0, 0.75])
     assert values.tolist() == [-2, -1, -1, 0.5, -1]
-    assert slopes.tolist() == [[2, 0], [1, 0], [1, 0], [1, 2], [1, 0]]
+    assert derivatives.tolist() == [[2, 0], [1, 0], [1, 0], [1, 2], [1, 0]]
 
 
 def test_odd_names_stay_apart():
@@ -143,8 +158,11 @@ def test_odd_names_stay_apart():
 
 def test_matrices_go_by_rows():
     a = sp.MatrixSymbol("A", 2, 2)
-    values, slopes = compiled(trace(a.T, a))([1.0, 2, 3, 4])
-    assert (values.tolist(), slopes.argmax(1).tolist()) == ([1, 3, 2, 4], [0, 2, 1, 3])
+    values, derivatives = compiled(trace(a.T, a))([1.0, 2, 3, 4])
+    assert (values.tolist(), derivatives.argmax(1).tolist()) == (
+        [1, 3, 2, 4],
+        [0, 2, 1, 3],
+    )
 
 
 @pytest.mark.parametrize(
@@ -157,6 +175,13 @@ def test_matrices_go_by_rows():
         (sp.Function("f")(x), [x], r"f\(x\)"),
         (sp.Function("sin")(x), [x], r"sin\(x\)"),
         ([x, x <= y], [x, y], "truth value"),
+        (
+            sp.Piecewise((x, sp.Contains(x, sp.S.Integers)), (y, True)),
+            [x, y],
+            "`Contains`",
+        ),
+        (sp.Piecewise((x, sp.Q.positive(y)), (y, True)), [x, y], r"Q.positive\(y\)"),
+        ([x, None], [x], "None is no list of expressions"),
         (x, [x, x], "twice"),
         (x, [2 * x], "no symbol"),
         (x * y, {x, y}, "in their order"),
@@ -202,7 +227,7 @@ def test_each_function_at_awkward_points(kind, arity):
     assert compared >= 2
 
 
-def test_reciprocal_functions_have_their_slopes_at_0_and_far_out():
+def test_reciprocal_functions_have_their_derivatives_at_0_and_far_out():
     kernel = compiled(trace([sp.acot(x), sp.sech(y), sp.csch(y), sp.coth(y)], [x, y]))
     with np.errstate(all="ignore"):
         assert kernel([0.0, 800.0])[1].tolist() == [[-1, 0], [0, 0], [0, 0], [0, 0]]
@@ -210,5 +235,5 @@ def test_reciprocal_functions_have_their_slopes_at_0_and_far_out():
 
 def test_an_equation_is_its_residual():
     graph = trace([sp.Eq(x**2 + y**2, 4), sp.Eq(x * y, 1)], [x, y])
-    values, slopes = compiled(graph)([1.0, 3.0])
-    assert (values.tolist(), slopes.tolist()) == ([6, 2], [[2, 6], [3, 1]])
+    values, derivatives = compiled(graph)([1.0, 3.0])
+    assert (values.tolist(), derivatives.tolist()) == ([6, 2], [[2, 6], [3, 1]])

@@ -1,12 +1,9 @@
-"""Tables, and indices that depend on a value."""
+"""Tables in NumPy and JAX, and indices that depend on a value."""
 
-import casadi as ca
-import jacmip.casadi
 import jacmip.numpy
 import jax.numpy as jnp
 import numpy as np
 import pytest
-import test_casadi
 import test_jax
 from jax import lax
 from numpy_reference import check
@@ -41,8 +38,8 @@ def test_in_numpy(function):
 
 def test_numpy_at_knots_and_past_the_ends(awkward):
     def function(a):
-        places = [np.searchsorted(GRID, a, side) for side in ("left", "right")]
-        return [np.interp(a, GRID, HEIGHTS), *places, np.argmax([0.5, a, 1])]
+        indices = [np.searchsorted(GRID, a, side) for side in ("left", "right")]
+        return [np.interp(a, GRID, HEIGHTS), *indices, np.argmax([0.5, a, 1])]
 
     ours = jacmip.numpy.value(function, 0.0)
     for a in [*awkward, *GRID]:
@@ -53,7 +50,7 @@ def test_numpy_at_knots_and_past_the_ends(awkward):
         looked_up([3, 5, 7])
 
 
-def place(x):
+def index(x):
     return (3 * x).astype(int)
 
 
@@ -61,55 +58,23 @@ IN_JAX = [
     lambda x: jnp.interp(x, GRID, HEIGHTS * x[0]),
     lambda x: x * jnp.searchsorted(GRID, x, side="right"),
     lambda x: lax.dynamic_slice(
-        jnp.outer(x, HEIGHTS), (place(x)[0], place(x)[1]), (2, 3)
+        jnp.outer(x, HEIGHTS), (index(x)[0], index(x)[1]), (2, 3)
     ),
-    lambda x: lax.dynamic_update_slice(x[0] * HEIGHTS, x[1:], [place(x)[2]]),
+    lambda x: lax.dynamic_update_slice(x[0] * HEIGHTS, x[1:], [index(x)[2]]),
     lambda x: [
-        x[place(x)],
-        jnp.outer(x, HEIGHTS)[:, place(x)],
-        jnp.take(x, place(x), fill_value=7),
+        x[index(x)],
+        jnp.outer(x, HEIGHTS)[:, index(x)],
+        jnp.take(x, index(x), fill_value=7),
     ],
-    lambda x: jnp.take_along_axis(jnp.outer(x, HEIGHTS), place(x)[:, None] % 5, 1),
+    lambda x: jnp.take_along_axis(jnp.outer(x, HEIGHTS), index(x)[:, None] % 5, 1),
     lambda x: [
-        x.at[place(x)].add(x * x),
-        jnp.outer(x, x).at[place(x)[0], 1:].set(x[:2]),
+        x.at[index(x)].add(x * x),
+        jnp.outer(x, x).at[index(x)[0], 1:].set(x[:2]),
     ],
-    lambda x: x.at[place(x)[1]].set(x[0] ** 2, mode="clip"),
+    lambda x: x.at[index(x)[1]].set(x[0] ** 2, mode="clip"),
 ]
 
 
 @pytest.mark.parametrize("function", IN_JAX)
 def test_in_jax(function):
     test_jax.check(function, [*POINTS, GRID[:3], GRID[2:]])
-
-
-@pytest.mark.parametrize("method", ["linear", "bspline"])
-@pytest.mark.parametrize("kind", [ca.SX, ca.MX])
-def test_casadi_interpolants(method, kind):
-    values = np.sin(np.arange(2 * 5 * 6.0))
-    line = ca.interpolant("line", method, [GRID], HEIGHTS)
-    sheet = ca.interpolant("sheet", method, [GRID, np.linspace(-0.8, 0.7, 6)], values)
-    x = kind.sym("x", 3)
-    y = [line(x[0] * x[1]), sheet(x[1:]), line(x.T).T]
-    points = [
-        [it] for it in [*POINTS, np.array([1, 0.25, 0.7]), np.array([-1, 1.5, 0])]
-    ]
-    test_casadi.check(ca.Function("f", [x], [ca.vertcat(*y)]), points=points)
-
-
-def test_casadi_tables_that_are_arguments():
-    line = ca.interpolant("line", "linear", [GRID], 1, {"inline": False})
-    knots = [[-1, -1, -1, 0, 0.5, 1, 1, 1]]
-    x, heights = ca.MX.sym("x"), ca.MX.sym("heights", 5)
-    y = line(x, heights) * ca.bspline(x, heights, knots, [2], 1, {})
-    test_casadi.check(ca.Function("f", [x, heights], [y]))
-
-
-def test_a_table_needs_no_expand_for_a_solver():
-    line, x = ca.interpolant("line", "bspline", [GRID], HEIGHTS), ca.MX.sym("x")
-    options = {"ipopt.print_level": 0, "ipopt.sb": "yes", "print_time": False}
-    ours, theirs = (
-        make("s", "ipopt", {"x": x, "f": line(x)}, options)(x0=-0.4, lbx=-1, ubx=1)["x"]
-        for make in (jacmip.casadi.nlpsol, ca.nlpsol)
-    )
-    assert float(ours) == pytest.approx(float(theirs))

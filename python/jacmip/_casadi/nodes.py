@@ -1,9 +1,12 @@
-"""A function of MX that CasADi cannot expand as a whole, node by node."""
+"""Running a function of MX node by node, where CasADi cannot expand it as a whole."""
+
+from functools import reduce
 
 import casadi
 
 from .._errors import TraceError
 from .._trace import linear
+from .._trace.functions import logaddexp
 from .._trace.linear import Matrix, Vector, transposed
 from .._trace.scalar import lift
 from . import tables
@@ -11,80 +14,91 @@ from .tables import Call
 
 
 def expanded(function: casadi.Function) -> casadi.Function | None:
-    """Newer releases "expand" anything, to a call of itself."""
+    """The same function of SX, or None if CasADi has no scalar instructions for it."""
     try:
-        scalar = function.expand()
+        of_sx = function.expand()
     except RuntimeError:
         return None
-    calls_itself = hash(function) in map(hash, scalar.find_functions())
-    return None if calls_itself else scalar
+    # Newer releases "expand" anything, if need be to a call of the function itself.
+    calls_itself = hash(function) in map(hash, of_sx.find_functions())
+    return None if calls_itself else of_sx
 
 
 def by_nodes(
     function: casadi.Function, arguments: list[Vector], call: Call
 ) -> list[Vector]:
+    """Runs a function of MX. `call` runs the functions that it calls."""
     if casadi.CasadiMeta.version().startswith("3.6"):
         raise TraceError(
             f"{function.name()} cannot be expanded to SX, as with a solve or an interpolant; "
             "tracing those needs CasADi 3.7"
         )
-    results = [[lift(0)] * function.nnz_out(it) for it in function.name_out()]
+    results = [[lift(0)] * function.nnz_out(name) for name in function.name_out()]
     # The nonzeros in each register. An operand or a result that is not needed has the register -1.
     registers: dict[int, Vector] = {}
     for step in range(function.n_instructions()):
         node = function.instruction_MX(step)
-        reads, writes = (
-            function.instruction_input(step),
-            function.instruction_output(step),
-        )
+        reads = function.instruction_input(step)
+        writes = function.instruction_output(step)
+        # A node may stand for only some of the nonzeros of an argument or a result.
         if node.op() == casadi.OP_INPUT:
-            index, start = node.info()["ind"], node.info()["offset"]
-            registers[writes[0]] = arguments[index][start : start + node.nnz()]
+            argument = arguments[node.info()["ind"]]
+            start = node.info()["offset"]
+            registers[writes[0]] = argument[start : start + node.nnz()]
         elif node.op() == casadi.OP_OUTPUT:
-            index, start = node.info()["ind"], node.info()["offset"]
-            values = registers[reads[0]]
-            results[index][start : start + len(values)] = values
+            result = results[node.info()["ind"]]
+            start = node.info()["offset"]
+            nonzeros = registers[reads[0]]
+            result[start : start + len(nonzeros)] = nonzeros
         else:
-            given = [registers[it] if it >= 0 else [] for it in reads]
-            registers.update(zip(writes, _results(node, given, call), strict=True))
+            operands = [registers[read] if read >= 0 else [] for read in reads]
+            registers.update(zip(writes, _results(node, operands, call), strict=True))
     return results
 
 
-def _results(node: casadi.MX, given: list[Vector], call: Call) -> list[Vector]:
+def _results(node: casadi.MX, operands: list[Vector], call: Call) -> list[Vector]:
+    """The nonzeros of each result of one node, from those of its operands."""
     if node.is_call():
-        return call(node.which_function(), given)
-    operands = [*map(node.dep, range(node.n_dep()))]
-    symbols = [casadi.MX.sym("operand", it.sparsity()) for it in operands]
-    alone = casadi.Function("node", symbols, node.eval_mx(symbols))
+        return call(node.which_function(), operands)
+    patterns = [node.dep(position).sparsity() for position in range(node.n_dep())]
+    symbols = [casadi.MX.sym("operand", pattern) for pattern in patterns]
+    node_alone = casadi.Function("node", symbols, node.eval_mx(symbols))
     if node.op() == casadi.OP_BSPLINE:
-        return [tables.b_spline(alone, given[0], given[1] if given[1:] else None)]
+        return [tables.b_spline(node_alone, *operands)]
     if node.op() == casadi.OP_LOW:
-        return [tables.segments_of(*given)]
+        return [tables.segments_of(*operands)]
     if node.op() == casadi.OP_GETNONZEROS_PARAM:
-        return [tables.looked_up(alone, given)]
-    if (scalar := expanded(alone)) is not None:
-        return call(scalar, given)
-    rows = _linear_algebra(node, [*map(_dense, operands, given)])
-    return [[rows[i][j] for i, j in zip(*node.sparsity().get_triplet(), strict=True)]]
+        return [tables.looked_up(node_alone, operands)]
+    if node.op() == casadi.OP_LOGSUMEXP:
+        return [[reduce(logaddexp, operands[0])]]
+    if (of_sx := expanded(node_alone)) is not None:
+        return call(of_sx, operands)
+    matrix = _linear_algebra(node, list(map(_dense, patterns, operands)))
+    rows, columns = node.sparsity().get_triplet()
+    return [[matrix[row][column] for row, column in zip(rows, columns, strict=True)]]
 
 
 def _linear_algebra(node: casadi.MX, operands: list[Matrix]) -> Matrix:
+    """The result of a determinant, a solve or an inverse. Any other node is refused."""
     if node.op() == casadi.OP_DETERMINANT:
         return [[linear.determinant(operands[0])]]
     if node.op() == casadi.OP_SOLVE:
-        right, matrix = operands
-        factors = linear.LU(transposed(matrix) if node.info()["tr"] else matrix)
+        right_sides, matrix = operands
+        if node.info()["tr"]:
+            matrix = transposed(matrix)
     elif node.op() == casadi.OP_INVERSE:
-        right, factors = linear.identity(node.size1()), linear.LU(operands[0])
+        (matrix,) = operands
+        right_sides = linear.identity(len(matrix))
     else:
         raise TraceError(
             f"{str(node)[:80]} cannot be traced; write it with elementary functions"
         )
-    return transposed([*map(factors.solve, transposed(right))])
+    factors = linear.LU(matrix)
+    return transposed([factors.solve(column) for column in transposed(right_sides)])
 
 
-def _dense(matrix: casadi.MX, nonzeros: Vector) -> Matrix:
-    rows = [[lift(0)] * matrix.size2() for _ in range(matrix.size1())]
-    for i, j, value in zip(*matrix.sparsity().get_triplet(), nonzeros, strict=True):
-        rows[i][j] = value
-    return rows
+def _dense(pattern: casadi.Sparsity, nonzeros: Vector) -> Matrix:
+    matrix = [[lift(0)] * pattern.size2() for _ in range(pattern.size1())]
+    for row, column, value in zip(*pattern.get_triplet(), nonzeros, strict=True):
+        matrix[row][column] = value
+    return matrix

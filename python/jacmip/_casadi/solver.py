@@ -1,6 +1,7 @@
 """CasADi's solvers of nonlinear programs, with our derivatives.
 
-Plugins differ in the functions that they make of a problem, and in whether a Hessian is whole or a
+A problem is a function from the unknowns x and the parameters p to the cost f and the constraints g.
+Plugins differ in the functions that they derive from it, and in whether a Hessian is whole or a
 triangle. So we look at those of a trivial problem, and hand in ours through the option `cache`.
 """
 
@@ -15,25 +16,41 @@ import casadi
 from .._errors import InputError
 from .derivatives import Derivatives, symbols
 
-# The functions that the plugins call in each iteration.
-_REPLACED = {"nlp_grad_f", "nlp_jac_g", "nlp_hess_l", "nlp_jac_fg", "nlp_gf_jg"}
+# The functions with derivatives that the plugins call in each iteration.
+_REPLACED_FUNCTIONS = {
+    "nlp_grad_f",
+    "nlp_jac_g",
+    "nlp_hess_l",
+    "nlp_jac_fg",
+    "nlp_gf_jg",
+}
+
+# The positions of a problem's arguments, and those of its results.
+_X = 0
+_P = 1
+_F = 0
+_G = 1
 
 
 def solver(
     name: str, plugin: str, problem: Any, options: dict[str, Any], effort: float
 ) -> casadi.Function:
-    nlp = _function(problem)
-    model = _model(name, plugin, nlp, options)
-    if model is None:
-        # This raises CasADi's own error for a bad option or problem.
-        with contextlib.redirect_stdout(io.StringIO()):
-            model = casadi.nlpsol(name, plugin, problem, options)
-        nlp = model.oracle()
-    ours, cache = _Problem(nlp, effort), {}
-    for key in sorted(_REPLACED.intersection(model.get_function())):
-        theirs = model.get_function(key)
-        if theirs.name() == key and {*theirs.name_out()} <= _RESULTS.keys():
-            cache[key] = ours.function_like(theirs)
+    """`casadi.nlpsol`, with our functions in place of those that CasADi would derive."""
+    nlp = _as_function(problem)
+    template = _solver_of_trivial_problem(name, plugin, nlp, options)
+    if template is None:
+        # This also raises CasADi's own error for a bad option or problem.
+        template = _quiet_nlpsol(name, plugin, problem, options)
+        # The options may have made another problem of it.
+        nlp = template.oracle()
+    derivatives = _ProblemDerivatives(nlp, effort)
+    cache = {}
+    for function_name in sorted(_REPLACED_FUNCTIONS & set(template.get_function())):
+        theirs = template.get_function(function_name)
+        # One that the user gave in the options has its own name.
+        is_derived = theirs.name() == function_name
+        if is_derived and set(theirs.name_out()) <= _RESULTS.keys():
+            cache[function_name] = derivatives.function_like(theirs)
     if not cache:
         raise InputError(
             f"the solver {plugin} takes no derivative from us with these options; "
@@ -43,11 +60,14 @@ def solver(
     return casadi.nlpsol(name, plugin, problem, options)
 
 
-def _function(problem: Any) -> casadi.Function:
-    """From (x, p) to (f, g)."""
+def _as_function(problem: Any) -> casadi.Function:
+    """Any form of a problem, as the function from (x, p) to (f, g)."""
     if isinstance(problem, casadi.NlpBuilder):
-        x, g = casadi.vcat(problem.x), casadi.vcat(problem.g)
-        problem = {"x": x, "f": problem.f, "g": g}
+        problem = {
+            "x": casadi.vcat(problem.x),
+            "f": problem.f,
+            "g": casadi.vcat(problem.g),
+        }
     if isinstance(problem, dict):
         return casadi.Function("nlp", problem, ["x", "p"], ["f", "g"])
     if not isinstance(problem, casadi.Function):
@@ -58,70 +78,86 @@ def _function(problem: Any) -> casadi.Function:
     return problem
 
 
-def _model(
+def _solver_of_trivial_problem(
     name: str, plugin: str, nlp: casadi.Function, options: dict[str, Any]
 ) -> casadi.Function | None:
-    """The solver of a trivial problem of the same sizes, unless the options need the real one."""
-    if options.get("detect_simple_bounds") or (nlp.n_in(), nlp.n_out()) != (2, 2):
+    """The solver of a constant problem of the same sizes, or None if the real one is needed."""
+    if options.get("detect_simple_bounds") or nlp.n_in() != 2 or nlp.n_out() != 2:
         return None
     x, p = symbols(nlp)
-    f, g = (casadi.SX.ones(nlp.sparsity_out(it)) for it in range(2))
-    trivial = {"x": x, "p": p, "f": f, "g": g}
+    f = casadi.SX.ones(nlp.sparsity_out(_F))
+    g = casadi.SX.ones(nlp.sparsity_out(_G))
     try:
-        with contextlib.redirect_stdout(io.StringIO()):
-            return casadi.nlpsol(name, plugin, trivial, options)
+        return _quiet_nlpsol(name, plugin, {"x": x, "p": p, "f": f, "g": g}, options)
     except RuntimeError:
         return None
 
 
-class _Problem:
-    """Each derivative is searched for only if a plugin wants it."""
+def _quiet_nlpsol(
+    name: str, plugin: str, problem: Any, options: dict[str, Any]
+) -> casadi.Function:
+    """A solver that is only looked at, and so must not print its header."""
+    with contextlib.redirect_stdout(io.StringIO()):
+        return casadi.nlpsol(name, plugin, problem, options)
+
+
+class _ProblemDerivatives:
+    """The derivatives of a problem by x. Each is searched for only if a plugin wants it."""
 
     def __init__(self, nlp: casadi.Function, effort: float) -> None:
-        self._nlp, self._effort, self._arguments = nlp, effort, symbols(nlp)
-
-    def _first_order(self, place: int) -> Derivatives:
-        part = self._nlp.slice(self._nlp.name(), [0, 1], [place])
-        return Derivatives(part, 0, "jacobian", self._effort, self._arguments)
+        self._nlp = nlp
+        self._effort = effort
+        self._arguments = symbols(nlp)
 
     @cached_property
     def f(self) -> Derivatives:
-        return self._first_order(0)
+        return self._jacobian_of(_F)
 
     @cached_property
     def g(self) -> Derivatives:
-        return self._first_order(1)
+        return self._jacobian_of(_G)
 
     @cached_property
     def lagrangian(self) -> Derivatives:
-        return Derivatives(self._nlp, 0, "lagrangian", self._effort, self._arguments)
+        return Derivatives(self._nlp, _X, "lagrangian", self._effort, self._arguments)
+
+    def _jacobian_of(self, result: int) -> Derivatives:
+        function = self._nlp.slice(self._nlp.name(), [_X, _P], [result])
+        return Derivatives(function, _X, "jacobian", self._effort, self._arguments)
 
     def function_like(self, theirs: casadi.Function) -> casadi.Function:
-        arguments = [*self._arguments]
+        """Our function with the name, the arguments and the results of one of a plugin's."""
+        arguments = list(self._arguments)
         if theirs.n_in() > len(arguments):
-            weights = self.lagrangian.weights
-            has_f = self._nlp.numel_out(0)
-            lam_f = weights[0] if has_f else casadi.SX.sym("lam_f")
-            arguments += [lam_f, weights[has_f:, 0]]
-        results = [_RESULTS[it](self) for it in theirs.name_out()]
-        names = theirs.name_in(), theirs.name_out()
-        return casadi.Function(theirs.name(), arguments, results, *names)
+            arguments += self._multipliers()
+        results = [_RESULTS[name](self) for name in theirs.name_out()]
+        return casadi.Function(
+            theirs.name(), arguments, results, theirs.name_in(), theirs.name_out()
+        )
+
+    def _multipliers(self) -> list[casadi.SX]:
+        """The Lagrangian's weights as CasADi passes them: that of f, and those of g."""
+        weights = self.lagrangian.weights
+        if self._nlp.numel_out(_F) == 0:
+            return [casadi.SX.sym("lam_f"), weights]
+        return [weights[0], weights[1:, 0]]
 
 
-def _total(matrix: casadi.SX) -> casadi.SX:
-    """The one row as a dense column, or zeros if the problem has no f."""
-    if not matrix.size1():
-        return casadi.SX.zeros(max(matrix.size2(), 1))
-    return casadi.densify(matrix.T)
+def _dense_column(row: casadi.SX) -> casadi.SX:
+    """f or its Jacobian as a dense column. If the problem has no f, there is no row, and it is 0."""
+    if row.size1() == 0:
+        return casadi.SX.zeros(max(row.size2(), 1))
+    return casadi.densify(row.T)
 
 
-_RESULTS: dict[str, Callable[[_Problem], casadi.SX]] = {
-    "f": lambda it: _total(it.f.results[0]),
-    "g": lambda it: casadi.vec(it.g.results[0]),
-    "grad_f_x": lambda it: _total(it.f.matrix),
-    "jac_g_x": lambda it: it.g.matrix,
-    "grad_gamma_x": lambda it: it.lagrangian.gradient,
-    "hess_gamma_x_x": lambda it: it.lagrangian.matrix,
-    "triu_hess_gamma_x_x": lambda it: casadi.triu(it.lagrangian.matrix),
-    "tril_hess_gamma_x_x": lambda it: casadi.tril(it.lagrangian.matrix),
+# By CasADi's name for a result of a derived function. Its "gamma" is the Lagrangian.
+_RESULTS: dict[str, Callable[[_ProblemDerivatives], casadi.SX]] = {
+    "f": lambda problem: _dense_column(problem.f.results[0]),
+    "g": lambda problem: casadi.vec(problem.g.results[0]),
+    "grad_f_x": lambda problem: _dense_column(problem.f.matrix),
+    "jac_g_x": lambda problem: problem.g.matrix,
+    "grad_gamma_x": lambda problem: problem.lagrangian.gradient,
+    "hess_gamma_x_x": lambda problem: problem.lagrangian.matrix,
+    "triu_hess_gamma_x_x": lambda problem: casadi.triu(problem.lagrangian.matrix),
+    "tril_hess_gamma_x_x": lambda problem: casadi.tril(problem.lagrangian.matrix),
 }

@@ -1,6 +1,6 @@
-"""Functions that JAX computes from the bits of a number, which formulas do not have.
+"""What JAX computes from the bits of a number, which formulas do not have.
 
-Some do so only in newer releases, for their last digit.
+Newer releases write more and more special functions that way, to get their last digit right.
 """
 
 import math
@@ -8,57 +8,80 @@ from typing import Any
 
 from .._trace.functions import BY_NUMPY_NAME, where
 from .._trace.scalar import Value, apply
-from .origin import name_in_jax, uses
+from .origin import is_written_in, name_in_jax, uses
 from .scalars import Rule
 
-# Past this many deviations, the normal distribution function nears the end of single precision.
-_FAR_TAIL = 10
+# The coefficients of 1/x, 1/x³ and so on in Stirling's series for lgamma(x).
+_STIRLING_SERIES = [1 / 12, -1 / 360, 1 / 1260, -1 / 1680, 1 / 1188, -691 / 360360]
 
-# Enough for double precision in the far tail.
-_TERMS_OF_FRACTION = 14
+# The least x at which `_STIRLING_SERIES` has double precision. A lower one would need more terms.
+_LEAST_FOR_STIRLING = 10
 
 
-def _ndtr(a: Value) -> Value:
+def _normal_distribution(a: Value) -> Value:
     return apply("erfc", a * -math.sqrt(0.5)) / 2
-
-
-def _log_ndtr(a: Value) -> Value:
-    """In the far tail, by Laplace's continued fraction."""
-    is_far = a < -_FAR_TAIL
-    distance = where(is_far, -a, _FAR_TAIL)
-    fraction = distance
-    for term in range(_TERMS_OF_FRACTION, 0, -1):
-        fraction = distance + term / fraction
-    far = -distance * distance / 2 - apply("log", math.sqrt(2 * math.pi) * fraction)
-    tail = _ndtr(where(is_far, 0, where(a > 0, -a, a)))
-    near = where(a > 0, apply("log1p", -tail), apply("log", where(a > 0, 1, tail)))
-    return where(is_far, far, near)
 
 
 def _gamma(a: Value) -> Value:
     whole = apply("floor", a)
-    sign = where(apply("logical_and", a < 0, apply("fmod", whole, 2) != 0), -1, 1)
-    value = where(
-        a == 0, apply("divide", 1, a), sign * apply("exp", apply("lgamma", a))
+    is_negative = apply("logical_and", a < 0, apply("fmod", whole, 2) != 0)
+    off_poles = where(is_negative, -1, 1) * apply("exp", apply("lgamma", a))
+    is_negative_integer = apply("logical_and", a < 0, a == whole)
+    at_poles = where(a == 0, apply("divide", 1, a), math.nan)
+    return where(apply("logical_or", a == 0, is_negative_integer), at_poles, off_poles)
+
+
+def _stirling_remainder(a: Value) -> Value:
+    """What lgamma(a) exceeds Stirling's formula by."""
+    series: Value = 0.0
+    for coefficient in reversed(_STIRLING_SERIES):
+        series = apply("divide", series, a * a) + coefficient
+    return apply("divide", series, a)
+
+
+def _log_beta(a: Value, b: Value) -> Value:
+    """lgamma(a) + lgamma(b) − lgamma(a + b), without the cancellation of two large terms."""
+    small = where(a <= b, a, b)
+    large = where(a <= b, b, a)
+    by_lgamma = apply("lgamma", large) - apply("lgamma", a + b)
+    by_stirling = (
+        small * (1 - apply("log", large))
+        - (a + b - 0.5) * apply("log1p", apply("divide", small, large))
+        + (_stirling_remainder(large) - _stirling_remainder(a + b))
     )
-    return where(apply("logical_and", a < 0, a == whole), math.nan, value)
+    is_large = apply("logical_and", small > 0, large >= _LEAST_FOR_STIRLING)
+    return apply("lgamma", small) + where(is_large, by_stirling, by_lgamma)
 
 
-_BY_NAME: dict[str, Rule] = {
-    "signbit": BY_NUMPY_NAME["signbit"],
-    "ndtr": _ndtr,
-    "log_ndtr": _log_ndtr,
-    "gamma_real": _gamma,
+# By the name of JAX's function: how many arguments it takes, and our formula for its value.
+_REPLACEMENTS: dict[str, tuple[int, Rule]] = {
+    "signbit": (1, BY_NUMPY_NAME["signbit"]),
+    "_ndtr": (1, _normal_distribution),
+    "exp_neg_half_sq": (1, lambda a: apply("exp", a * a * -0.5)),
+    "gamma_real": (1, _gamma),
+    "_betaln": (2, _log_beta),
 }
 
 
-def rule_of(body: Any) -> Rule | None:
-    """Ours for a function of JAX's with one argument, if the function looks at bits."""
-    rule = _BY_NAME.get(name_in_jax(body))
-    jaxpr = getattr(body, "jaxpr", body)
-    is_of_one_value = len(jaxpr.invars) == len(jaxpr.outvars) == 1
-    return (
-        rule
-        if rule and is_of_one_value and uses(jaxpr, "bitcast_convert_type")
-        else None
-    )
+def replacement_of(jaxpr: Any) -> Rule | None:
+    """Our formula for an open jaxpr, if that is one of JAX's functions and reads bits."""
+    name = name_in_jax(jaxpr)
+    if name not in _REPLACEMENTS or not uses(jaxpr, "bitcast_convert_type"):
+        return None
+    arity, formula = _REPLACEMENTS[name]
+    # Under `grad` and `vmap`, a jaxpr keeps its name but may take and give other things.
+    if len(jaxpr.invars) != arity or len(jaxpr.outvars) != 1:
+        return None
+    shape = jaxpr.outvars[0].aval.shape
+    if any(variable.aval.shape not in (shape, ()) for variable in jaxpr.invars):
+        return None
+    return formula
+
+
+def only_splits_digits(equation: Any) -> bool:
+    """Whether an equation is a step by which JAX cuts off the low half of a number's digits.
+
+    JAX adds that half back, and splits only to lessen a rounding error. So the step may be left out.
+    """
+    is_on_bits = equation.primitive.name in {"bitcast_convert_type", "and"}
+    return is_on_bits and is_written_in(equation, "split_half_mask")

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from itertools import product
+from itertools import islice, product
 from typing import Any
 
 import jax
@@ -21,7 +21,11 @@ from .scalars import is_real
 
 
 class Differentiated(LikeSource):
-    """Gives y and its derivatives. Otherwise it acts like a jitted function, with `lower` and the rest."""
+    """Gives y and its derivatives. Otherwise it acts like a jitted function, with `lower` and the rest.
+
+    The source is the user's function. It is run only if JAX differentiates this one, or if an
+    integer is too large for our code. Stored pickles name this class and its attributes.
+    """
 
     def __init__(
         self,
@@ -30,32 +34,22 @@ class Differentiated(LikeSource):
         kind: Kind,
         effort: float,
         *,
-        alone: bool = False,
+        hessian_only: bool = False,
     ) -> None:
         self._source = Stored(source)
-        self._jaxpr, self._arguments = call.jaxpr, call.arguments
+        # The source as it was when it was traced. A jaxpr cannot be pickled, so a copy has None.
+        self._jaxpr = call.jaxpr
+        self._arguments = call.arguments
         self._outputs = jax.tree.leaves(call.outputs)
         self._output_tree: Any = jax.tree.structure(call.outputs)
-        self._is_forward = "custom_vjp_call" not in call.interpreter.met
-        self._kind, self._alone = kind, alone
+        # Whether JAX can differentiate the source in forward mode.
+        self._is_forward = "custom_vjp_call" not in call.interpreter.traced_primitives
+        self._kind = kind
+        # Whether the Hessian comes alone, without y and the gradient.
+        self._alone = hessian_only
         self._replay = Replay(call, kind, effort)
-        self._jit()
-        resemble(self, source, self._signature(), has_weights=kind == "lagrangian")
-
-    def _signature(self) -> Signature:
-        signature = self._arguments.signature
-        return signature.with_weights() if self._kind == "lagrangian" else signature
-
-    def _jit(self) -> None:
-        signature = self._signature()
-
-        def function(*arguments: Any, **keywords: Any) -> Any:
-            results = self._results(signature.bind(arguments, keywords))
-            return results[-1] if self._alone else results
-
-        name = "and_jacobian" if self._kind == "jacobian" else "grad_and_hessian"
-        function.__name__ = "hessian" if self._alone else f"value_{name}"
-        self._jitted = jax.jit(function)
+        self._jitted = self._jit()
+        resemble(self, source, self._signature(), has_weights=self._is_weighted)
 
     def __call__(self, /, *arguments: Any, **keywords: Any) -> Any:
         return self._jitted(*arguments, **keywords)
@@ -71,88 +65,138 @@ class Differentiated(LikeSource):
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
+        # Release 0.1 stored the source itself.
         if not isinstance(self._source, Stored):
-            # From release 0.1.
             self._source = Stored(self._source)
-        self._jit()
+        self._jitted = self._jit()
 
     def __deepcopy__(self, memo: object) -> "Differentiated":
         return self
 
+    @property
+    def _is_weighted(self) -> bool:
+        return self._kind == "lagrangian"
+
+    def _signature(self) -> Signature:
+        signature = self._arguments.signature
+        return signature.with_weights() if self._is_weighted else signature
+
+    def _jit(self) -> Any:
+        signature = self._signature()
+
+        def function(*arguments: Any, **keywords: Any) -> Any:
+            results = self._results(signature.bind(arguments, keywords))
+            return results[-1] if self._alone else results
+
+        # JAX shows the name in jaxprs and in profiles.
+        if self._kind == "jacobian":
+            function.__name__ = "value_and_jacobian"
+        else:
+            function.__name__ = "hessian" if self._alone else "value_grad_and_hessian"
+        return jax.jit(function)
+
     def _results(self, arguments: tuple[Any, ...]) -> tuple[Any, ...]:
-        is_weighted = self._kind == "lagrangian"
-        weights = self._weights(arguments[-1]) if is_weighted else []
-        leaves = self._arguments.flatten(arguments[:-1] if is_weighted else arguments)
-        dtype = jnp.result_type(
-            float, *leaves, *weights, *filter(is_real, self._outputs)
-        )
+        """The pytrees of y, of its first derivative, and of any second."""
+        weights = []
+        if self._is_weighted:
+            weights = self._flatten_weights(arguments[-1])
+            arguments = arguments[:-1]
+        leaves = self._arguments.flatten(arguments)
+        # All reals are computed in one type, the widest that occurs.
+        real_outputs = filter(is_real, self._outputs)
+        dtype = jnp.result_type(float, *leaves, *weights, *real_outputs)
         leaves = [
             leaf.astype(dtype if is_real(example) else example.dtype)
             for leaf, example in zip(leaves, self._arguments.leaves, strict=True)
         ]
-        arrays = self._arrays(dtype, leaves, [it.astype(dtype) for it in weights])
-
-        # A weighted sum is one leaf. Each derivative has the inputs' tree at each leaf of the last.
-        tree: Any = jax.tree.structure(0) if is_weighted else self._output_tree
-        trees = [self._output_tree, tree.compose(self._arguments.input_tree)]
-        if self._kind != "jacobian":
-            trees.append(trees[-1].compose(self._arguments.input_tree))
-        rest = iter(arrays)
+        weights = [weight.astype(dtype) for weight in weights]
+        arrays = iter(self._flat_function(dtype)(*leaves, *weights))
         return tuple(
-            it.unflatten([next(rest) for _ in range(it.num_leaves)]) for it in trees
+            tree.unflatten(islice(arrays, tree.num_leaves))
+            for tree in self._result_trees()
         )
 
-    def _weights(self, given: Any) -> list[Any]:
-        outputs = self._outputs
+    def _result_trees(self) -> list[Any]:
+        """A derivative has the inputs' tree at each leaf of what it differentiates."""
+        one_leaf = jax.tree.structure(0)
+        differentiated: Any = one_leaf if self._is_weighted else self._output_tree
+        first = differentiated.compose(self._arguments.input_tree)
+        if self._kind == "jacobian":
+            return [self._output_tree, first]
+        return [self._output_tree, first, first.compose(self._arguments.input_tree)]
+
+    def _flatten_weights(self, given: Any) -> list[Any]:
+        """An array of weights for each leaf of y, in that leaf's shape."""
+        shapes = [output.shape for output in self._outputs]
         try:
-            weights = [*map(jnp.asarray, self._output_tree.flatten_up_to(given))]
+            leaves = self._output_tree.flatten_up_to(given)
+            weights = [jnp.asarray(leaf) for leaf in leaves]
         except (TypeError, ValueError):
             weights = None
-        # SciPy has a vector of multipliers also for a single constraint.
-        if weights is None or not all(
-            it.shape in (y.shape, y.shape or (1,)) and not jnp.iscomplexobj(it)
-            for it, y in zip(weights, outputs, strict=True)
-        ):
-            shapes = self._output_tree.unflatten([it.shape for it in outputs])
+        if weights is None or not all(map(_fits_as_weight, weights, shapes)):
             raise InputError(
                 f"the weights do not fit the result of {self._arguments.signature.name}; "
-                f"give reals of the shapes {shapes}"
+                f"give reals of the shapes {self._output_tree.unflatten(shapes)}"
             )
-        return [it.reshape(y.shape) for it, y in zip(weights, outputs, strict=True)]
+        return [
+            weight.reshape(shape) for weight, shape in zip(weights, shapes, strict=True)
+        ]
 
-    def _arrays(self, dtype: Any, leaves: list[Any], weights: list[Any]) -> list[Any]:
-        """The leaves of y, then those of its first derivative, and those of any second."""
-        inputs = [it for it, yes in enumerate(self._arguments.is_input) if yes]
+    def _flat_function(self, dtype: Any) -> higher.Flat:
+        """Our code, from the leaves of the arguments and any weights to the leaves of all results."""
         mode = jax.jacfwd if self._is_forward else jax.jacrev
-        is_weighted = self._kind == "lagrangian"
+        by_jax = self._flat_function_by_jax(mode, dtype)
+        fallback = None if self._source.get() is None else by_jax
+        ours = partial(self._replay, dtype, fallback)
+        return higher.differentiable(ours, by_jax, mode, dtype, self._known_blocks())
+
+    def _flat_function_by_jax(self, mode: Any, dtype: Any) -> higher.Flat:
+        """What `_flat_function` gives, but from the source and JAX's derivatives of it."""
+        leaf_count = len(self._arguments.leaves)
 
         def values(*arrays: Any) -> list[Any]:
-            return self._source_values(dtype, *arrays[: len(leaves)])
+            return self._source_values(dtype, arrays[:leaf_count])
 
-        def total(*arrays: Any) -> list[Any]:
-            terms = map(jnp.vdot, arrays[len(leaves) :], values(*arrays))
+        def weighted_sum(*arrays: Any) -> list[Any]:
+            terms = map(jnp.vdot, arrays[leaf_count:], values(*arrays))
             return [sum(terms, jnp.zeros((), dtype))]
 
-        first = higher.jacobian(total if is_weighted else values, inputs, mode, dtype)
-        parts = [values, first]
-        # The arrays whose derivatives are among ours. Those follow in the same order.
-        count = len(self._outputs)
-        known = [] if is_weighted else [*range(count)]
-        start = count + is_weighted * len(inputs)
+        inputs = self._input_positions()
+        differentiated = weighted_sum if self._is_weighted else values
+        first = higher.jacobian(differentiated, inputs, mode, dtype)
+        functions = [values, first]
         if self._kind != "jacobian":
-            parts.append(higher.jacobian(first, inputs, mode, dtype))
-            known += range(count, count + (1 if is_weighted else count) * len(inputs))
-        own = {pair: place for place, pair in enumerate(product(known, inputs), start)}
+            functions.append(higher.jacobian(first, inputs, mode, dtype))
 
-        def source(*arrays: Any) -> list[Any]:
-            return [it for part in parts for it in part(*arrays)]
+        def all_results(*arrays: Any) -> list[Any]:
+            return [result for function in functions for result in function(*arrays)]
 
-        ours = partial(
-            self._replay, dtype, None if self._source.get() is None else source
-        )
-        return higher.differentiable(ours, source, mode, dtype, own)(*leaves, *weights)
+        return all_results
 
-    def _source_values(self, dtype: Any, *leaves: Any) -> list[Any]:
+    def _input_positions(self) -> list[int]:
+        """Which leaves of the arguments are inputs."""
+        is_input = self._arguments.is_input
+        return [position for position in range(len(is_input)) if is_input[position]]
+
+    def _known_blocks(self) -> dict[tuple[int, int], int]:
+        """For (result, argument), the result that is this derivative. All three count leaves."""
+        inputs = self._input_positions()
+        values = range(len(self._outputs))
+        # The weighted sum is one leaf, and is not itself among the results.
+        first_count = len(inputs) * (1 if self._is_weighted else len(values))
+        first_blocks = range(values.stop, values.stop + first_count)
+        known: dict[tuple[int, int], int] = {}
+        if not self._is_weighted:
+            known.update(zip(product(values, inputs), first_blocks, strict=True))
+        if self._kind != "jacobian":
+            for index, key in enumerate(
+                product(first_blocks, inputs), first_blocks.stop
+            ):
+                known[key] = index
+        return known
+
+    def _source_values(self, dtype: Any, leaves: tuple[Any, ...]) -> list[Any]:
+        """The leaves of y by the source, with the reals in `dtype`."""
         if self._jaxpr is None:
             if self._source.get() is None:
                 raise InputError(
@@ -160,9 +204,15 @@ class Differentiated(LikeSource):
                     "its derivative needs it to be differentiated; define it at the top of a module"
                 )
             self._jaxpr, _ = self._arguments.jaxpr(self._source.get())
-        pairs = zip(leaves, self._arguments.leaves, strict=True)
-        results = jaxpr_as_fun(self._jaxpr)(*[a.astype(b.dtype) for a, b in pairs])
-        return [
-            jnp.asarray(it, dtype if is_real(it) else None)
-            for it in map(jnp.asarray, results)
+        as_traced = [
+            leaf.astype(example.dtype)
+            for leaf, example in zip(leaves, self._arguments.leaves, strict=True)
         ]
+        results = map(jnp.asarray, jaxpr_as_fun(self._jaxpr)(*as_traced))
+        return [jnp.asarray(y, dtype if is_real(y) else None) for y in results]
+
+
+def _fits_as_weight(weight: Any, shape: tuple[int, ...]) -> bool:
+    # SciPy has a vector of multipliers also for a single constraint.
+    is_single = shape == () and weight.shape == (1,)
+    return (weight.shape == shape or is_single) and not jnp.iscomplexobj(weight)

@@ -1,11 +1,13 @@
 """What JAX gets when it differentiates our function.
 
-Optimised code is right in its values. Its slopes at a tie, at a zero or through a custom rule need not
-be, so those come from the source. They are taken as whole Jacobians, by forward mode where that is
-possible: the reverse mode over them then meets no loop, and no NaN of a branch that is not taken.
+Optimised code is right in its values. Its own derivatives at a tie, at a zero or through a custom
+rule need not be, so those come from the source. They are taken as whole Jacobians, by forward mode
+where that is possible: the reverse mode over them then meets no loop, and no NaN of a branch that
+is not taken.
 """
 
 from collections.abc import Callable, Sequence
+from itertools import product
 from typing import Any
 
 import jax
@@ -15,54 +17,66 @@ from jax.custom_derivatives import SymbolicZero
 
 from .scalars import is_real
 
-# From arrays to a list of arrays.
+# A function from arrays to a list of arrays.
 Flat = Callable[..., list[Any]]
 
 
-def jacobian(source: Flat, places: Sequence[int], mode: Any, dtype: Any) -> Flat:
-    """The blocks for the first result by each place, then those for the second, and so on."""
+def jacobian(source: Flat, positions: Sequence[int], mode: Any, dtype: Any) -> Flat:
+    """The function that gives the blocks of the Jacobian of `source`, in `dtype`.
 
-    def reals(*arrays: Any) -> list[Any]:
-        return [it.astype(dtype) for it in source(*arrays)]
+    Those of the first result by the argument at each position come first, then those of the
+    second result, and so on. `mode` is `jax.jacfwd` or `jax.jacrev`.
+    """
+
+    def real_results(*arrays: Any) -> list[Any]:
+        return [result.astype(dtype) for result in source(*arrays)]
 
     def blocks(*arrays: Any) -> list[Any]:
-        found = jax.tree.leaves(mode(reals, tuple(places))(*arrays))
-        return [it.astype(dtype) for it in found]
+        nested = mode(real_results, tuple(positions))(*arrays)
+        return [block.astype(dtype) for block in jax.tree.leaves(nested)]
 
     return blocks
 
 
 def differentiable(
-    function: Flat, source: Flat, mode: Any, dtype: Any, own: dict[tuple[int, int], int]
+    function: Flat,
+    source: Flat,
+    mode: Any,
+    dtype: Any,
+    known_blocks: dict[tuple[int, int], int],
 ) -> Flat:
-    """`function`, with the derivatives of `source`.
+    """`function`, with the derivatives of `source` to any order. Both give the same values.
 
-    `own` tells which result is the derivative of another by an argument.
+    Some results of `function` are themselves derivatives of others, and are cheaper than the
+    source's. `known_blocks` maps (result, argument) to the result that is this derivative.
     """
     custom = jax.custom_jvp(function)
 
-    def rule(primals: Any, tangents: Any) -> tuple[Any, Any]:
-        places = [
-            place
-            for place, it in enumerate(tangents)
-            if not isinstance(it, SymbolicZero) and is_real(primals[place])
+    def jvp(primals: Any, tangents: Any) -> tuple[Any, Any]:
+        active = [
+            position
+            for position, tangent in enumerate(tangents)
+            if not isinstance(tangent, SymbolicZero) and is_real(primals[position])
         ]
         results = custom(*primals)
-        slopes = jacobian(source, places, mode, dtype)
-        blocks = differentiable(slopes, slopes, mode, dtype, {})(*primals)
+        derivative = jacobian(source, active, mode, dtype)
+        blocks = differentiable(derivative, derivative, mode, dtype, {})(*primals)
+        block_of = dict(zip(product(range(len(results)), active), blocks, strict=True))
+        for key, index in known_blocks.items():
+            block_of[key] = results[index]
 
-        def change(index: int, result: Any) -> Any:
+        def tangent_of(index: int, result: Any) -> Any:
             if not is_real(result):
                 return np.zeros(result.shape, jax.dtypes.float0)
             total = jnp.zeros_like(result)
-            for count, place in enumerate(places):
-                block = blocks[index * len(places) + count]
-                if (index, place) in own:
-                    block = results[own[index, place]]
-                total += jnp.tensordot(block, tangents[place], primals[place].ndim)
+            for position in active:
+                block = block_of[index, position]
+                total += jnp.tensordot(
+                    block, tangents[position], primals[position].ndim
+                )
             return total
 
-        return results, [change(*it) for it in enumerate(results)]
+        return results, [tangent_of(*indexed) for indexed in enumerate(results)]
 
-    custom.defjvp(rule, symbolic_zeros=True)
+    custom.defjvp(jvp, symbolic_zeros=True)
     return custom

@@ -1,127 +1,141 @@
-"""A primitive that we do not know, through the JAX function that it is lowered to.
+"""A primitive that has no rule here, through the JAX function that it is lowered to.
 
-Its derivative is that of its own rule, which need not be the derivative of that function.
+Its derivative is that of its own JVP rule, which need not be the derivative of that function.
 """
+
+from __future__ import annotations
 
 import sys
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import jax
 import numpy as np
 
 from .._errors import TraceError
 from .._trace.elements import is_traced, objects
-from .._trace.scalar import lift
 from .._trace.trace import Trace
-from .custom import active_places, shapes_of, with_slopes
-from .origin import primitive_name, uses
+from .custom import active_positions, real_outputs, replaced, shapes_of, with_jacobian
+from .linalg import flattened, split_like
+from .origin import opened, primitive_name, uses
 from .scalars import is_real
 
+if TYPE_CHECKING:
+    from .jaxpr import Interpreter
+
+# A function from an equation's operands to the list of its results.
 _Flat = Callable[..., list[Any]]
 
 
-def call(run: Any, equation: Any, operands: list[Any]) -> list[Any]:
-    lowered, jaxpr = _lowered(equation)
-    results: list[Any] = run(jaxpr, operands)
-    places = active_places(equation, operands)
-    if not places or not run.orders:
+def call(interpreter: Interpreter, equation: Any, operands: list[Any]) -> list[Any]:
+    """The results of an equation whose primitive has no rule here."""
+    lowered = _with_parameters(_lowering_function(equation), equation)
+    results = interpreter.run(_jaxpr_of_lowering(lowered, equation), operands)
+    active = active_positions(equation, operands)
+    if not active or not interpreter.rule_orders:
         return results
     try:
-        rule = _tangents(_listed(equation, equation.primitive.bind), equation, places)
+        bound = _with_parameters(equation.primitive.bind, equation)
+        jvp_of_rule = _jvp(bound, equation, active)
     except NotImplementedError:
+        # The primitive has no JVP rule.
         return results
     except Exception as error:
         raise TraceError(
-            f"JAX cannot differentiate `{equation.primitive.name}`: {error}"
+            f"JAX cannot differentiate `{primitive_name(equation)}`: {error}"
         ) from error
-    changing = [operands[it] for it in places]
-    if _are_same(
-        run.apart(), [rule, _tangents(lowered, equation, places)], operands, changing
-    ):
+
+    # Most rules only restate the derivative of the lowering, which the results already have.
+    active_operands = [operands[position] for position in active]
+    jvps = [jvp_of_rule, _jvp(lowered, equation, active)]
+    if _give_same_expressions(interpreter, jvps, operands + active_operands):
         return results
-    inputs = [it for array in changing for it in array.flat]
-    ends = np.cumsum([it.size for it in changing])[:-1]
-    columns = []
-    for seed in np.eye(len(inputs)):
-        seeds = [
-            it.reshape(like.shape)
-            for it, like in zip(np.split(seed, ends), changing, strict=True)
-        ]
-        columns.append(run.for_orders(run.orders - 1)(rule, operands + seeds))
-    reals = [place for place, it in enumerate(equation.outvars) if is_real(it.aval)]
-    for output, slopes in zip(reals, zip(*columns, strict=True), strict=True):
-        rows = np.stack([objects(it).ravel() for it in slopes], 1)
-        results[output] = with_slopes(inputs, objects(results[output]), rows)
+
+    inputs = flattened(active_operands)
+    next_order = interpreter.with_rule_orders(interpreter.rule_orders - 1)
+    tangents_by_input = [
+        next_order.run(jvp_of_rule, operands + split_like(unit, active_operands))
+        for unit in np.eye(len(inputs))
+    ]
+    for index, output in enumerate(real_outputs(equation)):
+        columns = [objects(tangents[index]).ravel() for tangents in tangents_by_input]
+        jacobian = np.stack(columns, axis=1)
+        results[output] = with_jacobian(objects(results[output]), inputs, jacobian)
     return results
 
 
 def _lowering_function(equation: Any) -> Any:
+    """The JAX function that computes a primitive, or else the primitive's eager implementation."""
     primitive = equation.primitive
     # A high-level primitive of newer releases says itself what it stands for.
     if primitive.name == "call_hi_primitive":
         return primitive.to_lojax
     # For the others, JAX keeps the function only in the closure that `mlir.lower_fun` makes.
+    # All of this is private, so each step may find nothing.
     mlir = sys.modules.get("jax._src.interpreters.mlir")
     entry = getattr(mlir, "_lowerings", {}).get(primitive)
     rule = getattr(entry, "rule", entry)
-    names = getattr(getattr(rule, "__code__", None), "co_freevars", ())
-    cells = dict(zip(names, getattr(rule, "__closure__", None) or (), strict=True))
-    is_of_function = getattr(rule, "__name__", "") == "f_lowered" and "fun" in cells
-    return cells["fun"].cell_contents if is_of_function else primitive.impl
+    if getattr(rule, "__name__", "") == "f_lowered":
+        cells = dict(
+            zip(rule.__code__.co_freevars, rule.__closure__ or (), strict=True)
+        )
+        if "fun" in cells:
+            return cells["fun"].cell_contents
+    return primitive.impl
 
 
-def _lowered(equation: Any) -> tuple[_Flat, Any]:
-    lowered = _listed(equation, _lowering_function(equation))
-    cause = None
-    try:
-        jaxpr = jax.make_jaxpr(lowered)(*shapes_of(equation.invars))
-        if not equation.effects and not uses(jaxpr.jaxpr, primitive_name(equation)):
-            return lowered, jaxpr
-    except Exception as error:  # noqa: BLE001
-        cause = error
-    raise TraceError(
-        f"JAX's `{primitive_name(equation)}` cannot be traced; write it with arithmetic, jnp.where, sums and "
-        "the elementary functions, or work it out beforehand and pass it as a further argument"
-    ) from cause
-
-
-def _listed(equation: Any, function: Callable[..., Any]) -> _Flat:
+def _with_parameters(function: Callable[..., Any], equation: Any) -> _Flat:
     return lambda *operands: jax.tree.leaves(function(*operands, **equation.params))
 
 
-def _tangents(function: _Flat, equation: Any, places: list[int]) -> Any:
-    """From the operands and the tangents of those at `places`, to those of the real results."""
+def _jaxpr_of_lowering(lowered: _Flat, equation: Any) -> Any:
+    """The jaxpr of `lowered`. It is refused if it only leads back to the same primitive."""
+    name = primitive_name(equation)
+    refusal = TraceError(
+        f"JAX's `{name}` cannot be traced; write it with arithmetic, jnp.where, sums and "
+        "the elementary functions, or work it out beforehand and pass it as a further argument"
+    )
+    try:
+        jaxpr = jax.make_jaxpr(lowered)(*shapes_of(equation.invars))
+    except Exception as error:
+        raise refusal from error
+    if equation.effects or uses(opened(jaxpr), name):
+        raise refusal
+    return jaxpr
 
-    def reals(operands: list[Any], *changing: Any) -> list[Any]:
-        given = dict(enumerate(operands)) | dict(zip(places, changing, strict=True))
-        return [*filter(is_real, function(*given.values()))]
 
-    def tangents(operands: list[Any], seeds: list[Any]) -> Any:
-        return jax.jvp(
-            partial(reals, operands), [operands[it] for it in places], seeds
-        )[1]
+def _jvp(function: _Flat, equation: Any, active: list[int]) -> Any:
+    """A jaxpr from the operands and the active ones' tangents, to the real results' tangents."""
+
+    def real_results(operands: list[Any], *active_operands: Any) -> list[Any]:
+        results = function(*replaced(operands, active, active_operands))
+        return [result for result in results if is_real(result)]
+
+    def push_forward(operands: list[Any], tangents: list[Any]) -> Any:
+        primals = [operands[position] for position in active]
+        _, result_tangents = jax.jvp(partial(real_results, operands), primals, tangents)
+        return result_tangents
 
     shapes = shapes_of(equation.invars)
-    return jax.make_jaxpr(tangents)(shapes, [shapes[it] for it in places])
+    tangent_shapes = [shapes[position] for position in active]
+    return jax.make_jaxpr(push_forward)(shapes, tangent_shapes)
 
 
-def _are_same(
-    run: Any, jaxprs: list[Any], operands: list[Any], seeds: list[Any]
+def _give_same_expressions(
+    interpreter: Interpreter, jaxprs: list[Any], examples: list[Any]
 ) -> bool:
-    """Whether they give the same expressions, as most rules and their functions do."""
+    """Whether two jaxprs build the same nodes, on new symbols for the traced `examples`."""
     trace = Trace("rule")
-    given = [
-        trace.argument("x", it.shape, is_input=True) if is_traced(it) else it
-        for it in operands + seeds
+    arguments = [
+        trace.argument("x", array.shape, is_input=True) if is_traced(array) else array
+        for array in examples
     ]
-    first, second = (
-        [
-            repr(trace.handle(lift(it)))
-            for array in run(jaxpr, given)
-            for it in objects(array).flat
-        ]
-        for jaxpr in jaxprs
-    )
-    return first == second
+
+    def expressions(jaxpr: Any) -> list[str]:
+        results = flattened(interpreter.for_scratch_trace().run(jaxpr, arguments))
+        # As text, node 1 differs from the constant 1.0, and NaN equals NaN.
+        return [repr(trace.handle(result)) for result in results]
+
+    first, second = jaxprs
+    return expressions(first) == expressions(second)

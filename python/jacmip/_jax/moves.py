@@ -1,10 +1,14 @@
-"""The primitives that move elements about. An index that is traced becomes a chain of choices."""
+"""The primitives that move elements about: slices, gathers, scatters and their like.
+
+JAX itself tells where each element goes, when it is given the elements' serial numbers to move.
+An index that is traced becomes a chain of choices among all the values that it may have.
+"""
 
 import math
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
 import jax
 import jax.numpy as jnp
@@ -13,210 +17,265 @@ from jax.lax import GatherScatterMode
 
 from .._trace.elements import Elements, check_size, is_traced, objects
 from .._trace.functions import where
-from .._trace.scalar import Scalar, Value, apply, lift
+from .._trace.linear import is_zero
+from .._trace.scalar import Value, apply, lift
 from .scalars import Rule
 
 
 def _broadcast(array: Any, shape: Any, broadcast_dimensions: Any, **_: Any) -> Any:
-    sizes = dict(zip(broadcast_dimensions, array.shape, strict=True))
-    return np.broadcast_to(
-        array.reshape([sizes.get(it, 1) for it in range(len(shape))]), shape
-    )
+    lengths = dict(zip(broadcast_dimensions, array.shape, strict=True))
+    aligned = array.reshape([lengths.get(axis, 1) for axis in range(len(shape))])
+    return np.broadcast_to(aligned, shape)
 
 
 def _slice(
     array: Any, start_indices: Any, limit_indices: Any, strides: Any, **_: Any
 ) -> Any:
-    steps = strides or [1] * array.ndim
-    return array[(*map(slice, start_indices, limit_indices, steps), ...)]
+    slices = map(slice, start_indices, limit_indices, strides or [1] * array.ndim)
+    # With the ellipsis, an array of no axes stays an array.
+    return array[(*slices, ...)]
 
 
-# The commonest moves. JAX could make them as it makes the rest, but would compile each.
-QUICK_MOVES: dict[str, Callable[..., Any]] = {
+# The commonest moves, done by NumPy. JAX would compile a program for each.
+MOVES_IN_NUMPY: dict[str, Callable[..., Any]] = {
     "broadcast_in_dim": _broadcast,
     "slice": _slice,
     "squeeze": lambda array, dimensions, **_: array.squeeze(tuple(dimensions)),
     "concatenate": lambda *arrays, dimension, **_: np.concatenate(arrays, dimension),
 }
 
-# The other primitives that only move elements, with the operands that hold these.
-MOVES = {
-    **dict.fromkeys(
-        ["reshape", "transpose", "rev", "pad", "split", "stack", "unstack", "tile"],
-        slice(None),
-    ),
-    "gather": slice(1),
-    "dynamic_slice": slice(1),
-    "dynamic_update_slice": slice(2),
+# The moves that JAX does, each with how many of its operands hold elements. The operands after
+# those are indices. None stands for all.
+MOVES_IN_JAX: dict[str, int | None] = {
+    "reshape": None,
+    "transpose": None,
+    "rev": None,
+    "pad": None,
+    "split": None,
+    "stack": None,
+    "unstack": None,
+    "tile": None,
+    "gather": 1,
+    "dynamic_slice": 1,
+    "dynamic_update_slice": 2,
 }
 
 
-def constant(array: Any, aval: Any) -> Any:
+def typed_constant(array: Any, aval: Any) -> Any:
     """An array with no traced element, in the type that JAX expects."""
     return np.asarray(array, aval.dtype) if isinstance(array, np.ndarray) else array
 
 
 def moved(equation: Any, operands: list[Any]) -> list[Elements]:
-    """JAX moves the elements' numbers, which tells where each goes if all traced indices are 0."""
-    name, params = equation.primitive.name, dict(equation.params)
-    fill = params.get("fill_value")
+    """The results of one of the `MOVES_IN_JAX`."""
+    name = equation.primitive.name
+    sources = [objects(operand) for operand in operands[: MOVES_IN_JAX[name]]]
+    indices = operands[len(sources) :]
+    has_traced_index = any(map(is_traced, indices))
+    if name == "dynamic_update_slice" and has_traced_index:
+        return [_with_updated_slice(sources[0], sources[1], indices)]
+
+    # Serial number 0 is the value that a gather gives out of bounds.
+    params = dict(equation.params)
+    fill_value = params.get("fill_value")
     if "fill_value" in params:
         params["fill_value"] = 0
-    pool: list[Any] = [np.nan if fill is None else float(fill)]
-    holders = range(len(operands))[MOVES[name]]
-    indices = [it for place, it in enumerate(operands) if place not in holders]
-    is_fixed = not any(map(is_traced, indices))
-    numbered = []
-    for place, (operand, variable) in enumerate(
-        zip(operands, equation.invars, strict=True)
-    ):
-        if place in holders:
-            numbers = len(pool) + np.arange(operand.size, dtype=np.int32)
-            numbered.append(numbers.reshape(operand.shape))
-            pool.extend(objects(operand).flat)
-        else:
-            numbered.append(_fixed_or_zeros(operand, variable, is_fixed))
-    if name == "dynamic_update_slice" and not is_fixed:
-        return [_slice_updated(objects(operands[0]), objects(operands[1]), indices)]
-    found = equation.primitive.bind(*numbered, **params)
-    if not is_fixed:
-        return [_gathered(equation, objects(pool), np.asarray(found), indices)]
-    results = found if equation.primitive.multiple_results else [found]
-    return [objects(objects(pool)[np.asarray(result)]) for result in results]
+    elements: list[Any] = [np.nan if fill_value is None else float(fill_value)]
+    arguments = []
+    for source in sources:
+        serial_numbers = len(elements) + np.arange(source.size, dtype=np.int32)
+        arguments.append(serial_numbers.reshape(source.shape))
+        elements.extend(source.flat)
+    for index, variable in zip(indices, equation.invars[len(sources) :], strict=True):
+        numbers = np.zeros(index.shape) if has_traced_index else index
+        arguments.append(typed_constant(numbers, variable.aval))
+
+    bound = equation.primitive.bind(*arguments, **params)
+    pool = objects(elements)
+    if has_traced_index:
+        return [_gathered(equation, pool, np.asarray(bound), indices)]
+    results = bound if equation.primitive.multiple_results else [bound]
+    return [objects(pool[np.asarray(result)]) for result in results]
 
 
-def _fixed_or_zeros(indices: Any, variable: Any, is_fixed: bool) -> Any:
-    return constant(indices if is_fixed else np.zeros(indices.shape), variable.aval)
+class _Start(NamedTuple):
+    """One position at which traced indices may start a window."""
+
+    # Whether the indices give this position.
+    condition: Value
+    # Its distance from the start of the array, in elements by rows.
+    offset: int
 
 
-class _Starts:
-    """Where a window of an array may start along some axes."""
+class _Window:
+    """A window of the shape `lengths`, which traced indices move along some `axes` of an array.
+
+    If it `clips`, indices out of bounds give the nearest start. Otherwise they give none.
+    """
 
     def __init__(
         self,
-        shape: Sequence[int],
-        window: Sequence[int],
+        array_shape: Sequence[int],
+        lengths: Sequence[int],
         axes: Sequence[int],
+        *,
         clips: bool,
     ) -> None:
-        self._lasts = [shape[axis] - window[axis] for axis in axes]
-        self._strides = [math.prod(shape[axis + 1 :]) for axis in axes]
+        self._last_starts = [array_shape[axis] - lengths[axis] for axis in axes]
+        self._strides = [math.prod(array_shape[axis + 1 :]) for axis in axes]
         self._clips = clips
 
-    def check_size(self, elements: int, indices: object) -> None:
-        check_size(
-            0, indices, operations=elements * math.prod(it + 1 for it in self._lasts)
-        )
+    def check_size(self, moved_elements: int, indices: object) -> None:
+        """Refuses too many choices: each element that is moved has one for each start."""
+        start_count = math.prod(last + 1 for last in self._last_starts)
+        check_size(0, indices, operations=moved_elements * start_count)
 
-    def options(self, indices: Iterable[Any]) -> list[tuple[Value, int]]:
-        """Each offset among the flat elements, and the condition under which the indices give it."""
-        found = []
-        for choice in product(*map(self._along, map(lift, indices), self._lasts)):
-            condition, offset = lift(1), 0
-            for (holds, start), stride in zip(choice, self._strides, strict=True):
-                condition, offset = (
-                    apply("logical_and", condition, holds),
-                    offset + start * stride,
-                )
-            found.append((condition, offset))
-        return found
+    def starts(self, indices: Iterable[Any]) -> list[_Start]:
+        """Every start that one index for each axis may give."""
+        starts_by_axis = [
+            self._starts_along_axis(lift(index), last, stride)
+            for index, last, stride in zip(
+                indices, self._last_starts, self._strides, strict=True
+            )
+        ]
+        starts = []
+        for combination in product(*starts_by_axis):
+            condition = lift(1)
+            for start in combination:
+                condition = apply("logical_and", condition, start.condition)
+            offset = sum(start.offset for start in combination)
+            starts.append(_Start(condition, offset))
+        return starts
 
-    def _along(self, index: Value, last: int) -> list[tuple[Value, int]]:
+    def _starts_along_axis(self, index: Value, last: int, stride: int) -> list[_Start]:
         if self._clips:
             index = apply("min", apply("max", index, 0), last)
-        tests = [(apply("equal", index, start), start) for start in range(last + 1)]
-        return [it for it in tests if isinstance(it[0], Scalar) or it[0]]
+        starts = [
+            _Start(apply("equal", index, position), position * stride)
+            for position in range(last + 1)
+        ]
+        # A constant index leaves at most one.
+        return [start for start in starts if not is_zero(start.condition)]
 
 
 def _gathered(
-    equation: Any, pool: Elements, firsts: Any, indices: list[Any]
+    equation: Any, pool: Elements, serial_numbers: Any, indices: list[Any]
 ) -> Elements:
-    """`firsts` has the place in `pool` of each element, for indices of 0."""
-    params, shape = equation.params, equation.invars[0].aval.shape
+    """A `gather` or a `dynamic_slice` at traced indices.
+
+    `serial_numbers` says which element of `pool` each result would be if all indices were 0.
+    """
+    params = equation.params
+    shape = equation.invars[0].aval.shape
+    # The last axis of `index_vectors` has an index for each of the `indexed_axes`.
     if equation.primitive.name == "gather":
-        layout, vectors = params["dimension_numbers"], objects(indices[0])
-        axes, in_window = layout.start_index_map, layout.offset_dims
+        index_vectors = objects(indices[0])
+        indexed_axes = params["dimension_numbers"].start_index_map
+        window_axes = params["dimension_numbers"].offset_dims
     else:
-        vectors = objects([it.item() for it in indices])
-        axes = in_window = range(len(shape))
+        index_vectors = objects([index.item() for index in indices])
+        indexed_axes = window_axes = range(len(shape))
     clips = params.get("mode") != GatherScatterMode.FILL_OR_DROP
-    starts = _Starts(shape, params["slice_sizes"], axes, clips)
-    starts.check_size(firsts.size, vectors)
-    options = {at: starts.options(vectors[at]) for at in np.ndindex(vectors.shape[:-1])}
-    result = np.empty(firsts.shape, object)
-    for at, first in np.ndenumerate(firsts):
-        own = options[_without(at, in_window)]
-        chosen = lift(pool[first + own[0][1]] if clips else pool[0])
-        for condition, offset in own:
-            chosen = where(condition, lift(pool[first + offset]), chosen)
-        result[at] = chosen
+    window = _Window(shape, params["slice_sizes"], indexed_axes, clips=clips)
+    window.check_size(serial_numbers.size, index_vectors)
+    starts_by_vector = {
+        position: window.starts(index_vectors[position])
+        for position in np.ndindex(index_vectors.shape[:-1])
+    }
+
+    result = np.empty(serial_numbers.shape, object)
+    for position, number in np.ndenumerate(serial_numbers):
+        starts = starts_by_vector[_without_axes(position, window_axes)]
+        element = lift(pool[number + starts[0].offset] if clips else pool[0])
+        for start in starts:
+            element = where(start.condition, lift(pool[number + start.offset]), element)
+        result[position] = element
     return result
 
 
-def _without(at: tuple[int, ...], axes: Sequence[int]) -> tuple[int, ...]:
-    return (*[it for axis, it in enumerate(at) if axis not in axes],)
+def _without_axes(position: tuple[int, ...], axes: Sequence[int]) -> tuple[int, ...]:
+    return tuple(index for axis, index in enumerate(position) if axis not in axes)
 
 
-def _update(
-    result: Elements,
-    first: int,
-    options: list[tuple[Value, int]],
-    change: Callable[[Value], Value],
+def overwrite(old: Value, new: Value) -> Value:
+    """How a plain `scatter` combines an element with its update."""
+    return lift(new)
+
+
+def _update_element(
+    array: Elements, target: int, starts: list[_Start], combine: Rule, update: Any
 ) -> None:
-    for condition, offset in options:
-        old = lift(result.flat[first + offset])
-        result.flat[first + offset] = where(condition, change(old), old)
+    """Combines `update` with the element that lies `target` after whichever start holds."""
+    for start in starts:
+        old = lift(array.flat[start.offset + target])
+        new = combine(old, update)
+        array.flat[start.offset + target] = where(start.condition, new, old)
 
 
-def _slice_updated(operand: Elements, update: Elements, indices: list[Any]) -> Elements:
-    result, vector = operand.copy(), [it.item() for it in indices]
-    starts = _Starts(operand.shape, update.shape, range(operand.ndim), clips=True)
-    starts.check_size(update.size, vector)
-    options = starts.options(vector)
-    for at, new in np.ndenumerate(update):
-        first = int(np.ravel_multi_index(at, operand.shape))
-        _update(result, first, options, partial(replacing, b=new))
+def _with_updated_slice(
+    array: Elements, updates: Elements, indices: list[Any]
+) -> Elements:
+    """A `dynamic_update_slice` at traced indices."""
+    index_vector = [index.item() for index in indices]
+    window = _Window(array.shape, updates.shape, range(array.ndim), clips=True)
+    window.check_size(updates.size, index_vector)
+    starts = window.starts(index_vector)
+    result = array.copy()
+    for position, update in np.ndenumerate(updates):
+        target = int(np.ravel_multi_index(position, array.shape))
+        _update_element(result, target, starts, overwrite, update)
     return result
-
-
-def replacing(a: Value, b: Value) -> Value:
-    return lift(b)
 
 
 def scattered(equation: Any, operands: list[Any], combine: Rule) -> Elements:
-    result, vectors, updates = (objects(it).copy() for it in operands)
-    layout, is_fixed = equation.params["dimension_numbers"], not is_traced(vectors)
-    indices = _fixed_or_zeros(operands[1], equation.invars[1], is_fixed)
-    axes = () if is_fixed else layout.scatter_dims_to_operand_dims
-    lengths = iter(updates.shape[it] for it in layout.update_window_dims)
-    thin = {*layout.inserted_window_dims, *layout.operand_batching_dims}
-    window = [1 if axis in thin else next(lengths) for axis in range(result.ndim)]
-    starts = _Starts(
-        result.shape, window, axes, equation.params["mode"] == GatherScatterMode.CLIP
-    )
-    starts.check_size(updates.size, vectors)
-    for at, target in np.ndenumerate(_targets(equation, indices)):
-        if target > 0:
-            options = starts.options(
-                vectors[_without(at, layout.update_window_dims)][: len(axes)]
-            )
-            _update(result, target - 1, options, partial(combine, b=updates[at]))
+    """The result of any scatter, in which `combine(element, update)` gives the new element."""
+    result = objects(operands[0]).copy()
+    index_vectors = objects(operands[1])
+    updates = objects(operands[2])
+    layout = equation.params["dimension_numbers"]
+    # Constant indices go into the targets, and leave the window no axis to move along.
+    if is_traced(index_vectors):
+        constant_indices = np.zeros(index_vectors.shape)
+        indexed_axes = layout.scatter_dims_to_operand_dims
+    else:
+        constant_indices = operands[1]
+        indexed_axes = ()
+
+    update_lengths = (updates.shape[axis] for axis in layout.update_window_dims)
+    unit_axes = {*layout.inserted_window_dims, *layout.operand_batching_dims}
+    lengths = [
+        1 if axis in unit_axes else next(update_lengths) for axis in range(result.ndim)
+    ]
+    clips = equation.params["mode"] == GatherScatterMode.CLIP
+    window = _Window(result.shape, lengths, indexed_axes, clips=clips)
+    window.check_size(updates.size, index_vectors)
+    for position, target in np.ndenumerate(_targets(equation, constant_indices)):
+        if target >= 0:
+            vector = index_vectors[_without_axes(position, layout.update_window_dims)]
+            starts = window.starts(vector[: len(indexed_axes)])
+            _update_element(result, target, starts, combine, updates[position])
     return result
 
 
-def _targets(equation: Any, indices: Any) -> Any:
-    """The transpose of a scatter tells where each update goes, from 1, and 0 if it is dropped."""
-    operand, _, updates = (it.aval for it in equation.invars)
-    layout, mode = equation.params["dimension_numbers"], equation.params["mode"]
+def _targets(equation: Any, constant_indices: Any) -> Any:
+    """For each update of a scatter, the flat index that it goes to, or -1 if it is dropped.
+
+    The transpose of a scatter is a gather, which is given serial numbers to move.
+    """
+    operand, indices, updates = (variable.aval for variable in equation.invars)
+    mode = equation.params["mode"]
     if mode == GatherScatterMode.PROMISE_IN_BOUNDS:
         # If the promise is broken the scatter drops, where its transpose would clip.
         mode = GatherScatterMode.FILL_OR_DROP
-    blank = jnp.zeros(operand.shape, np.float32)
     scatter = partial(
-        jax.lax.scatter_add, blank, indices, dimension_numbers=layout, mode=mode
+        jax.lax.scatter_add,
+        jnp.zeros(operand.shape, np.float32),
+        typed_constant(constant_indices, indices),
+        dimension_numbers=equation.params["dimension_numbers"],
+        mode=mode,
     )
-    pull = jax.vjp(scatter, jnp.zeros(updates.shape, np.float32))[1]
-    (targets,) = pull(
-        1 + np.arange(operand.size, dtype=np.float32).reshape(operand.shape)
-    )
-    return np.asarray(targets, int)
+    _, gather = jax.vjp(scatter, jnp.zeros(updates.shape, np.float32))
+    # From 1, since a dropped update gets 0.
+    serial_numbers = 1 + np.arange(operand.size, dtype=np.float32)
+    (gathered,) = gather(serial_numbers.reshape(operand.shape))
+    return np.asarray(gathered, int) - 1

@@ -1,73 +1,90 @@
 """Convolution and pooling."""
 
 from collections.abc import Sequence
+from functools import partial, reduce
 from typing import Any
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from .._trace.elements import Elements, along, check_size, each, objects
+from .._trace.functions import is_nan, where
 from .._trace.linear import total
 from .._trace.scalar import Value, apply, lift
 from .scalars import Rule
+
+# What each kind of pooling gives for a window that holds only padding.
+_IDENTITY_OF_POOLING = {"sum": 0.0, "min": np.inf, "max": -np.inf}
+
+
+def _padded(array: Elements, axis: int, low: int, high: int, dilation: int) -> Elements:
+    """`array` with its elements `dilation` apart along `axis`, and padded at both ends with None.
+
+    Negative padding crops.
+    """
+    length = array.shape[axis]
+    positions = np.arange(-low, (length - 1) * dilation + 1 + high)
+    is_inside = (positions >= 0) & (positions < length * dilation)
+    is_element = is_inside & (positions % dilation == 0)
+    blank = np.full_like(array.take([0], axis), None)
+    with_blank_last = np.concatenate([array, blank], axis)
+    indices = np.where(is_element, positions // dilation, length)
+    return with_blank_last.take(indices, axis)
 
 
 def _windows(
     array: Elements,
     lengths: Sequence[int],
+    *,
     strides: Sequence[int],
     padding: Sequence[tuple[int, int]],
     base_dilation: Sequence[int],
     window_dilation: Sequence[int],
 ) -> Elements:
-    """Windows over the last axes, on further axes. Padding and holes hold None."""
-    axes = range(array.ndim - len(lengths), array.ndim)
+    """All windows of the shape `lengths` over the last axes of `array`.
+
+    Those axes then count windows, and further axes run within each. Padding and holes hold None.
+    """
+    axes = tuple(range(array.ndim - len(lengths), array.ndim))
     for axis, (low, high), dilation in zip(axes, padding, base_dilation, strict=True):
-        length = array.shape[axis]
-        places = np.arange(-low, (length - 1) * dilation + 1 + high)
-        is_given = (
-            (places >= 0) & (places < length * dilation) & (places % dilation == 0)
-        )
-        blank = np.full_like(array.take([0], axis), None)
-        array = np.concatenate([array, blank], axis).take(
-            np.where(is_given, places // dilation, length), axis
-        )
+        array = _padded(array, axis, low, high, dilation)
     spans = [
-        (it - 1) * step + 1 for it, step in zip(lengths, window_dilation, strict=True)
+        (length - 1) * dilation + 1
+        for length, dilation in zip(lengths, window_dilation, strict=True)
     ]
-    steps = [slice(None, None, it) for it in (*strides, *window_dilation)]
-    windows: Any = sliding_window_view(array, spans, (*axes,))
+    windows: Any = sliding_window_view(array, spans, axes)
+    steps = [slice(None, None, step) for step in (*strides, *window_dilation)]
     return objects(windows[(..., *steps)])
 
 
 def pooled(equation: Any, operands: list[Any], combine: Rule) -> Elements:
-    params, array = equation.params, objects(operands[0])
-    keys = "window_dimensions window_strides padding base_dilation window_dilation"
-    windows = _windows(array, *[params[it] for it in keys.split()])
+    """`reduce_window_sum`, `reduce_window_min` or `reduce_window_max`."""
+    params = equation.params
+    array = objects(operands[0])
+    windows = _windows(
+        array,
+        params["window_dimensions"],
+        strides=params["window_strides"],
+        padding=params["padding"],
+        base_dilation=params["base_dilation"],
+        window_dilation=params["window_dilation"],
+    )
     kind = equation.primitive.name.removeprefix("reduce_window_")
-    blank = np.asarray(_BLANKS[kind]).astype(equation.outvars[0].aval.dtype)
-
-    def pool(window: Sequence[Any]) -> Value:
-        first, *others = [lift(it) for it in window if it is not None] or [lift(blank)]
-        for it in others:
-            # At a tie JAX gives the whole derivative to the first.
-            first = (
-                combine(first, it) if kind == "sum" else _first_extreme(kind, first, it)
-            )
-        return first
+    if kind != "sum":
+        combine = partial(_first_extreme, "greater" if kind == "max" else "less")
+    dtype = equation.outvars[0].aval.dtype
+    identity = lift(np.asarray(_IDENTITY_OF_POOLING[kind]).astype(dtype))
 
     result = np.empty(windows.shape[: array.ndim], object)
-    for at in np.ndindex(result.shape):
-        result[at] = pool([*windows[at].flat])
+    for position in np.ndindex(result.shape):
+        values = [lift(value) for value in windows[position].flat if value is not None]
+        result[position] = reduce(combine, values) if values else identity
     return result
 
 
-_BLANKS = {"sum": 0.0, "min": np.inf, "max": -np.inf}
-
-
-def _first_extreme(kind: str, a: Value, b: Value) -> Value:
-    beats = apply("greater" if kind == "max" else "less", b, a)
-    return apply("where", apply("logical_or", beats, apply("not_equal", b, b)), b, a)
+def _first_extreme(beats: str, a: Value, b: Value) -> Value:
+    """`b` if it beats `a` or is NaN. At a tie, JAX's pooling gives the first the whole derivative."""
+    return where(apply("logical_or", apply(beats, b, a), is_nan(b)), b, a)
 
 
 def convolved(
@@ -83,30 +100,40 @@ def convolved(
     batch_group_count: int,
     **_: Any,
 ) -> Elements:
-    # Both get their batch or output features first, and their input features next.
+    """`conv_general_dilated`, of the images `lhs` with the filters `rhs`."""
+    # The axes of the images: batch, input feature, space.
     images = objects(lhs).transpose(dimension_numbers.lhs_spec)
-    kernels = objects(rhs).transpose(dimension_numbers.rhs_spec)
-    lengths = kernels.shape[2:]
+    # The axes of the filters: output feature, input feature, space.
+    filters = objects(rhs).transpose(dimension_numbers.rhs_spec)
+    lengths = filters.shape[2:]
+    # The axes of the windows: batch, input feature, which window, space within it.
     windows = _windows(
-        images, lengths, window_strides, padding, lhs_dilation, rhs_dilation
+        images,
+        lengths,
+        strides=window_strides,
+        padding=padding,
+        base_dilation=lhs_dilation,
+        window_dilation=rhs_dilation,
     )
-    groups = feature_group_count * batch_group_count
-    check_size(0, (lhs, rhs), operations=windows.size * len(kernels) // groups)
-    parts = np.split(windows, groups, 1 if feature_group_count > 1 else 0)
-    summed = (1, *range(-len(lengths), 0))
-    features = [
-        along(
-            total,
-            each(_term, part, np.expand_dims(kernel, (*range(1, len(lengths) + 1),))),
-            summed,
-        )
-        for part, own in zip(parts, np.split(kernels, groups), strict=True)
-        for kernel in own
-    ]
-    return objects(
-        np.stack(features, 1).transpose(np.argsort(dimension_numbers.out_spec))
-    )
+    # At most one of the two counts exceeds 1. Each group of filters sees only its own group.
+    group_count = feature_group_count * batch_group_count
+    grouped_axis = 1 if feature_group_count > 1 else 0
+    check_size(0, (lhs, rhs), operations=windows.size * len(filters) // group_count)
+    window_groups = np.split(windows, group_count, grouped_axis)
+    filter_groups = np.split(filters, group_count)
+
+    summed_axes = (1, *range(-len(lengths), 0))
+    features = []
+    for window_group, filter_group in zip(window_groups, filter_groups, strict=True):
+        for weights in filter_group:
+            for_each_window = np.expand_dims(weights, tuple(range(1, len(lengths) + 1)))
+            terms = each(_weighted_pixel, window_group, for_each_window)
+            features.append(along(total, terms, summed_axes))
+    result = np.stack(features, axis=1)
+    return objects(result.transpose(np.argsort(dimension_numbers.out_spec)))
 
 
-def _term(pixel: Any, weight: Any) -> Value:
-    return lift(0) if pixel is None else apply("multiply", lift(pixel), lift(weight))
+def _weighted_pixel(pixel: Any, weight: Any) -> Value:
+    if pixel is None:
+        return lift(0)
+    return apply("multiply", lift(pixel), lift(weight))
