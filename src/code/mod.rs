@@ -133,16 +133,19 @@ impl Routines {
             });
         }
         let scarce = optimise::scarce(source, options.search(&AtomicU64::new(0)))?;
-        let [plain, transposed] = scarce.applying;
         Ok(Self {
             main: Differentiated::new(scarce.storing, Vec::new()),
             purpose: "The values, and the labels.",
             products: vec![
-                Product { suffix: "_apply", purpose: "The Jacobian times `v`.", function: plain },
+                Product {
+                    suffix: "_apply",
+                    purpose: "The Jacobian times `v`.",
+                    function: scarce.apply,
+                },
                 Product {
                     suffix: "_apply_transposed",
                     purpose: "The transposed Jacobian times `w`.",
-                    function: transposed,
+                    function: scarce.apply_transposed,
                 },
             ],
             scarcity: Some(scarce.scarcity),

@@ -1,6 +1,6 @@
 //! The entries of a derivative, as expressions.
 
-use super::eliminate::Labelled;
+use super::eliminate::{Labelled, pattern};
 use super::search::{Modes, Search};
 use crate::derive::{Block, Content, Coordinates, Request, linearise};
 use crate::error::Result;
@@ -24,12 +24,12 @@ impl Derivatives {
     /// Finds the derivatives by one search on the whole linearised graph.
     pub(super) fn of_whole(request: &Request, search: Search<'_>) -> Result<Self> {
         let graph = Labelled::new(linearise(request), search.precision);
-        let nonzeros = graph.pattern()?;
+        let nonzeros = pattern(&graph)?;
         let (best, modes) = search.derivatives(&graph, nonzeros.len())?;
         let mut first = Vec::new();
         let mut second = Vec::new();
         // An edge that is left joins an input to an output, or as a curvature edge to an input.
-        for (edge, node) in best.left.iter().zip(best.roots) {
+        for (edge, node) in best.edges.iter().zip(best.roots) {
             match edge.head.checked_sub(graph.intermediates.end) {
                 Some(row) => first.push(((row, edge.tail), node)),
                 None => second.push(((edge.head, edge.tail), node)),

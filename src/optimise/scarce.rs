@@ -1,16 +1,33 @@
-//! A function that stores the labels of the smallest graph, and two that apply that graph to vectors.
+//! Storing a small graph in place of a Jacobian, which exploits what Griewank calls scarcity.
+//!
+//! Eliminating only some vertices can leave fewer edges than the Jacobian has nonzeros. The result
+//! here is three functions. One computes the labels of that graph. The two others read the labels,
+//! and multiply a vector by the Jacobian or by its transpose.
 
 use indexmap::IndexSet;
 use serde::{Deserialize, Serialize};
 
 use super::derivatives::Derivatives;
-use super::eliminate::Labelled;
+use super::eliminate::{Labelled, pattern};
 use super::search::{Candidate, Search};
 use crate::derive::{Derivative, Edge, Linearised, Request, linearise};
 use crate::error::Result;
 use crate::function::Operation::{Neg, Not};
 use crate::function::{Arena, Argument, Array, Function, NodeId, Output, Simplify};
 use crate::graph::Goal;
+
+/// The share of the effort for the function that computes the labels. What it gets more, the two
+/// products get less.
+const STORING_SHARE: f64 = 0.6;
+
+/// The share of the effort for each of the two products: half of what [`STORING_SHARE`] leaves.
+const PRODUCT_SHARE: f64 = 0.2;
+
+/// The index of the labels among the arguments of a product's function.
+const LABELS_ARGUMENT: usize = 0;
+
+/// The index of the vector among the arguments of a product's function.
+const VECTOR_ARGUMENT: usize = 1;
 
 /// The graph that is stored instead of a Jacobian.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -26,112 +43,159 @@ pub struct Scarcity {
     pub apply_transposed: u64,
 }
 
+/// The three functions of a stored graph, and their sizes.
 pub struct Scarce {
-    /// Its last result is `labels`.
+    /// The function itself, with the further result `labels`.
     pub storing: Derivatives,
-    /// From the labels and a vector to the product with the Jacobian, and with its transpose.
-    pub applying: [Function; 2],
+    /// From the labels and a vector `v` to the Jacobian times `v`.
+    pub apply: Function,
+    /// From the labels and a vector `w` to the transposed Jacobian times `w`.
+    pub apply_transposed: Function,
     pub scarcity: Scarcity,
 }
 
-/// The smallest graph, as the functions that apply it see it.
-struct Stored {
-    /// It loads the labels from argument 0.
+/// Finds a graph with few edges for the Jacobian of `source`, and the code that stores and applies it.
+pub fn scarce(source: &Function, search: Search<'_>) -> Result<Scarce> {
+    let request = Request::new(source, Derivative::Jacobian)?;
+    let graph = Labelled::new(linearise(&request), search.precision);
+    let nonzeros = pattern(&graph)?;
+    let storing_search = search.portion(STORING_SHARE);
+    let (mut smallest, mut modes) = storing_search.labels(&graph, Goal::Edges)?;
+    if smallest.edges.len() > nonzeros.len() {
+        // The Jacobian is itself a graph, and here the smaller one.
+        (smallest, modes) = storing_search.labels(&graph, Goal::Multiplications)?;
+    }
+
+    let stored = StoredGraph::new(&mut smallest);
+    let product_search = search.portion(PRODUCT_SHARE);
+    let apply = product_function(&graph, &stored, Product::Plain, product_search)?;
+    let apply_transposed = product_function(&graph, &stored, Product::Transposed, product_search)?;
+    let scarcity = Scarcity {
+        edges: stored.edges.len(),
+        labels: stored.labels.len(),
+        apply: apply.operation_count(),
+        apply_transposed: apply_transposed.operation_count(),
+    };
+
+    let mut function = Function { arena: smallest.arena, ..graph.function };
+    let labels = Array::new("labels", &[stored.labels.len()]);
+    function.results.push(Output::filled(labels, Vec::from_iter(stored.labels)));
+    let storing = Derivatives { function, first: Vec::new(), second: Vec::new(), nonzeros, modes };
+    Ok(Scarce { storing, apply, apply_transposed, scarcity })
+}
+
+/// The graph that is stored, between the function that writes its labels and those that read them.
+struct StoredGraph {
+    /// The numbers to store, as nodes of the writing function. Constants and repeats are left out.
+    labels: IndexSet<NodeId>,
+    /// The arena that the reading functions start from, which loads those numbers.
     arena: Arena,
-    labels: usize,
+    /// The edges, whose labels and guards are nodes of `arena`.
     edges: Vec<Edge>,
 }
 
-pub fn scarce(source: &Function, search: Search<'_>) -> Result<Scarce> {
-    let graph =
-        Labelled::new(linearise(&Request::new(source, Derivative::Jacobian)?), search.precision);
-    let nonzeros = graph.pattern()?;
-    let (mut best, mut modes) = search.part(0.6).labels(&graph, Goal::Edges)?;
-    if best.left.len() > nonzeros.len() {
-        (best, modes) = search.part(0.6).labels(&graph, Goal::Multiplications)?;
-    }
-    let (labels, stored) = store(&mut best);
-    let applying = [
-        apply(&graph, &stored, false, search.part(0.2))?,
-        apply(&graph, &stored, true, search.part(0.2))?,
-    ];
-    let [apply, apply_transposed] = applying.each_ref().map(Function::operation_count);
-    let (edges, count) = (stored.edges.len(), labels.len());
-    let mut function = Function { arena: best.arena, ..graph.function };
-    function.results.push(Output::filled(Array::new("labels", &[count]), labels));
-    Ok(Scarce {
-        storing: Derivatives { function, first: Vec::new(), second: Vec::new(), nonzeros, modes },
-        applying,
-        scarcity: Scarcity { edges, labels: count, apply, apply_transposed },
-    })
-}
-
-/// The numbers to store, which leave out constants and repeats, and the graph that reads them.
-fn store(best: &mut Candidate) -> (Vec<NodeId>, Stored) {
-    let (mut labels, mut arena) = (IndexSet::new(), Arena::new(Simplify::AlsoPowers));
-    let mut read = |node: NodeId| {
-        if let Some(number) = best.arena.as_number(node) {
-            return arena.number(number);
+impl StoredGraph {
+    /// The graph of a candidate that has a value and a guard for each edge.
+    fn new(writer: &mut Candidate) -> Self {
+        let arena = Arena::new(Simplify::AlsoPowers);
+        let mut stored = Self { labels: IndexSet::new(), arena, edges: Vec::new() };
+        let (values_and_guards, _) = writer.roots.as_chunks();
+        for (edge, &[value, guard]) in writer.edges.iter().zip(values_and_guards) {
+            let label = stored.store(&mut writer.arena, value);
+            let guard = stored.store(&mut writer.arena, guard);
+            stored.edges.push(Edge { tail: edge.tail, head: edge.head, label, guard });
         }
-        let (sign, node) = match best.arena.applied(node) {
-            Some((sign @ (Neg | Not), &[inner])) => (Some(sign), inner),
+        stored
+    }
+
+    /// Stores a node of the writing function if need be, and returns the node that reads it back.
+    fn store(&mut self, writer: &mut Arena, node: NodeId) -> NodeId {
+        if let Some(number) = writer.as_number(node) {
+            return self.arena.number(number);
+        }
+        // The reader negates, so that a number and its negative are stored once.
+        let (negation, node) = match writer.applied(node) {
+            Some((negation @ (Neg | Not), &[operand])) => (Some(negation), operand),
             _ => (None, node),
         };
-        let stored = arena.load(0, labels.insert_full(best.arena.real(node)).0);
-        let stored = if best.arena.is_truth(node) { arena.truth(stored) } else { stored };
-        sign.map_or(stored, |sign| arena.apply(sign, &[stored]))
-    };
-    let edges = (best.left.iter().zip(best.roots.chunks(2)))
-        .map(|(edge, parts)| Edge {
-            tail: edge.tail,
-            head: edge.head,
-            label: read(parts[0]),
-            guard: read(parts[1]),
-        })
-        .collect();
-    let stored = Stored { arena, labels: labels.len(), edges };
-    (labels.into_iter().collect(), stored)
+        let (index, _) = self.labels.insert_full(writer.real(node));
+        let mut read = self.arena.load(LABELS_ARGUMENT, index);
+        if writer.is_truth(node) {
+            read = self.arena.truth(read);
+        }
+        match negation {
+            Some(negation) => self.arena.apply(negation, &[read]),
+            None => read,
+        }
+    }
 }
 
-/// The product with a vector is the Jacobian of the graph with one more input, which feeds the others.
-fn apply(
+/// The matrix that a vector is multiplied by.
+#[derive(Clone, Copy)]
+enum Product {
+    /// The Jacobian.
+    Plain,
+    /// The transposed Jacobian, whose graph has every edge turned around.
+    Transposed,
+}
+
+impl Product {
+    /// The new index of one of `count` vertices. Turning the edges around also reverses the
+    /// numbering, so that they still rise.
+    fn renumber(self, index: usize, count: usize) -> usize {
+        match self {
+            Self::Plain => index,
+            Self::Transposed => count - 1 - index,
+        }
+    }
+}
+
+/// The function from the labels and a vector to their product. `original` is the graph before any
+/// elimination, whose vertices the stored edges name.
+///
+/// The product is the Jacobian of a graph with one new input, whose edges to the old inputs carry the
+/// vector. So the same search finds its code.
+fn product_function(
     original: &Labelled,
-    stored: &Stored,
-    transposed: bool,
+    stored: &StoredGraph,
+    product: Product,
     search: Search<'_>,
 ) -> Result<Function> {
-    let count = original.vertex_count;
-    let [inputs, outputs] = [original.intermediates.start, count - original.intermediates.end];
-    let (name, given, wanted) =
-        if transposed { ("w", outputs, inputs) } else { ("v", inputs, outputs) };
-    let place = |index: usize, len: usize| if transposed { len - 1 - index } else { index };
-
+    let (vector_name, vector_len, product_len) = match product {
+        Product::Plain => ("v", original.inputs().len(), original.outputs().len()),
+        Product::Transposed => ("w", original.outputs().len(), original.inputs().len()),
+    };
+    let argument = |name, len| Argument { array: Array::new(name, &[len]), is_input: true };
     let mut function = Function::new(original.function.name(), stored.arena.clone());
-    function.arguments = Vec::from(
-        [("labels", stored.labels), (name, given)]
-            .map(|(name, len)| Argument { array: Array::new(name, &[len]), is_input: true }),
-    );
-    let vector: Vec<NodeId> = (0..given).map(|index| function.arena.load(1, index)).collect();
-    let guard = function.arena.number(1.0);
-    let feeding = (vector.into_iter().enumerate()).map(|(index, label)| Edge {
-        tail: 0,
-        head: 1 + place(index, given),
-        label,
-        guard,
-    });
-    let moved = stored.edges.iter().map(|&edge| {
-        let [a, b] = [edge.tail, edge.head].map(|end| 1 + place(end, count));
-        Edge { tail: a.min(b), head: a.max(b), ..edge }
-    });
-    let (edges, intermediates) = (feeding.chain(moved).collect(), 1..1 + count - wanted);
-    let linearised =
-        Linearised { function, intermediates, vertex_count: 1 + count, edges, curvatures: None };
+    function.arguments =
+        vec![argument("labels", stored.labels.len()), argument(vector_name, vector_len)];
+
+    // The new input is vertex 0, and all others move up by one.
+    let vector: Vec<NodeId> =
+        (0..vector_len).map(|index| function.arena.load(VECTOR_ARGUMENT, index)).collect();
+    let always = function.arena.number(1.0);
+    let mut edges = Vec::new();
+    for (index, label) in vector.into_iter().enumerate() {
+        let head = 1 + product.renumber(index, vector_len);
+        edges.push(Edge { tail: 0, head, label, guard: always });
+    }
+    for &edge in &stored.edges {
+        let from = 1 + product.renumber(edge.tail, original.vertex_count);
+        let to = 1 + product.renumber(edge.head, original.vertex_count);
+        edges.push(Edge { tail: from.min(to), head: from.max(to), ..edge });
+    }
+    let vertex_count = 1 + original.vertex_count;
+    let first_output = vertex_count - product_len;
+    let intermediates = 1..first_output;
+    let linearised = Linearised { function, intermediates, vertex_count, edges, curvatures: None };
     let graph = Labelled::new(linearised, search.precision);
 
-    let (best, _) = search.derivatives(&graph, wanted)?;
-    let places = best.left.iter().map(|edge| place(edge.head - graph.intermediates.end, wanted));
-    let mut entries: Vec<_> = places.zip(best.roots).collect();
+    let (best, _) = search.derivatives(&graph, product_len)?;
+    let mut entries = Vec::new();
+    for (edge, node) in best.edges.iter().zip(best.roots) {
+        entries.push((product.renumber(edge.head - first_output, product_len), node));
+    }
     entries.sort_unstable();
-    let results = vec![Output { array: Array::new("product", &[wanted]), entries }];
+    let results = vec![Output { array: Array::new("product", &[product_len]), entries }];
     Ok(Function { arena: best.arena, results, ..graph.function })
 }

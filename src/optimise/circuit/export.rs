@@ -1,152 +1,217 @@
-//! Circuit → expressions, with as few changes of sign and divisions as come for free.
+//! Circuit → nodes of an arena.
+//!
+//! Two things that are free in a circuit need a decision here. A sign is carried along until a
+//! difference absorbs it, and becomes a negation only as a last resort. A product with a reciprocal
+//! becomes a division, unless many products share that reciprocal.
 
 use rustc_hash::FxHashSet;
 
+use super::Circuit;
 use super::gate::{Gate, Wire};
-use super::store::Circuit;
 use crate::function::Operation::{Add, And, Div, Mul, Neg, Not, Or, Select, Sub};
 use crate::function::{Arena, NodeId};
 
-/// A divisor with more uses gets a reciprocal: one operation more, for several slow ones fewer.
+/// The most divisions by one divisor. With more uses, its reciprocal is computed once and multiplied
+/// by, which is one operation more for several slow ones fewer.
 const MOST_DIVISIONS: u32 = 2;
 
-/// How far down a change of sign looks for a place where it is free.
-const SIGN_DEPTH: usize = 6;
+/// The levels of operands in which a negation looks for a difference or a number to absorb it.
+/// More levels would spare a few more negations, and each can double the nodes that are visited.
+const NEGATION_DEPTH: usize = 6;
 
-/// A node, and whether its negative is meant.
-type Signed = (NodeId, bool);
-
-pub struct Export<'a> {
-    circuit: &'a Circuit,
-    arena: &'a mut Arena,
-    done: Vec<Option<Signed>>,
-    /// The nodes that have one use, and can so be turned into their negatives.
-    private: FxHashSet<NodeId>,
-    /// The reciprocals that are needed as such, and not only as factors.
-    standing: FxHashSet<usize>,
+/// Adds the gates in use to the arena that the circuit was imported from, and returns the node of
+/// each root.
+pub fn export(circuit: &Circuit, arena: &mut Arena) -> Vec<NodeId> {
+    circuit.debug_check();
+    let mut exporter = Exporter {
+        circuit,
+        arena,
+        exported: vec![None; circuit.len()],
+        used_once: FxHashSet::default(),
+        is_needed_as_value: needed_as_values(circuit),
+    };
+    for wire in circuit.topological_order() {
+        exporter.export_gate(wire);
+    }
+    circuit.roots.iter().map(|&root| exporter.node(root)).collect()
 }
 
-impl<'a> Export<'a> {
-    /// The uses in `circuit` must be those for `roots`.
-    pub fn nodes(circuit: &'a Circuit, arena: &'a mut Arena, roots: &[Wire]) -> Vec<NodeId> {
-        let standing = roots.iter().map(|root| root.index()).collect();
-        let (done, private) = (vec![None; circuit.len()], FxHashSet::default());
-        let mut export = Self { circuit, arena, done, private, standing };
-        export.find_standing();
-        circuit.in_order(roots).into_iter().for_each(|wire| export.cell(wire));
-        roots.iter().map(|&root| export.plain(export.signed(root))).collect()
+/// For each gate, whether some use needs its value. Only a reciprocal can do without one, if all
+/// its uses are products that can divide.
+fn needed_as_values(circuit: &Circuit) -> Vec<bool> {
+    let is_reciprocal = |wire| matches!(circuit.gate(wire), Gate::Reciprocal(_));
+    let mut is_needed = vec![false; circuit.len()];
+    for root in &circuit.roots {
+        is_needed[root.index()] = true;
     }
-
-    fn find_standing(&mut self) {
-        let is_reciprocal = |wire| matches!(self.circuit.gate(wire), Gate::Reciprocal(_));
-        for cell in self.circuit.cells.iter().filter(|cell| cell.uses > 0) {
-            match cell.gate {
-                _ if cell.computed.is_some() => {}
-                Gate::Product(a, b) if a.abs() != b.abs() => {
-                    let both = is_reciprocal(a) && is_reciprocal(b);
-                    self.standing.extend(both.then_some(a.index()));
+    for cell in circuit.needed_cells() {
+        match cell.gate {
+            Gate::Product(a, b) if a.abs() != b.abs() => {
+                // Of two reciprocals, one has to be the dividend.
+                if is_reciprocal(a) && is_reciprocal(b) {
+                    is_needed[a.index()] = true;
                 }
-                gate => self.standing.extend(gate.operands().map(Wire::index)),
+            }
+            gate => {
+                for operand in gate.operands() {
+                    is_needed[operand.index()] = true;
+                }
             }
         }
     }
+    is_needed
+}
 
-    fn cell(&mut self, wire: Wire) {
-        let cell = &self.circuit.cells[wire.index()];
-        let made = cell.computed.map_or_else(|| self.gate(cell.gate), |node| (node, false));
-        let arithmetic = matches!(cell.gate, Gate::Product(..) | Gate::Sum(..));
-        if arithmetic && cell.uses == 1 && cell.computed.is_none() && cell.cost > 0 {
-            self.private.insert(made.0);
+/// A node, or its negative if that has not been computed yet.
+#[derive(Clone, Copy)]
+struct SignedNode {
+    node: NodeId,
+    is_negated: bool,
+}
+
+impl SignedNode {
+    fn positive(node: NodeId) -> Self {
+        Self { node, is_negated: false }
+    }
+}
+
+struct Exporter<'a> {
+    circuit: &'a Circuit,
+    arena: &'a mut Arena,
+    /// What each gate has become, by its index.
+    exported: Vec<Option<SignedNode>>,
+    /// The sums and products that have one use. Computing the negative of one in its stead is free.
+    used_once: FxHashSet<NodeId>,
+    /// The result of [`needed_as_values`].
+    is_needed_as_value: Vec<bool>,
+}
+
+impl Exporter<'_> {
+    /// Makes the node of a gate whose operands have theirs.
+    fn export_gate(&mut self, wire: Wire) {
+        let cell = self.circuit.cell(wire);
+        let signed = match cell.computed {
+            Some(node) => SignedNode::positive(node),
+            None => self.translate(cell.gate),
+        };
+        let is_arithmetic = matches!(cell.gate, Gate::Product(..) | Gate::Sum(..)) && cell.cost > 0;
+        if is_arithmetic && cell.uses == 1 && cell.computed.is_none() {
+            self.used_once.insert(signed.node);
         }
-        self.done[wire.index()] = Some(made);
+        self.exported[wire.index()] = Some(signed);
     }
 
-    fn signed(&self, wire: Wire) -> Signed {
-        let (node, negated) = self.done[wire.index()].expect("operands come first");
-        (node, negated != wire.is_negative() && !wire.is_zero())
-    }
-
-    fn gate(&mut self, gate: Gate) -> Signed {
+    fn translate(&mut self, gate: Gate) -> SignedNode {
         match gate {
-            Gate::Constant(constant) => (self.arena.number(constant.high), false),
-            Gate::Value(node) => (node, false),
+            Gate::Constant(constant) => SignedNode::positive(self.arena.number(constant.value())),
+            Gate::Value(node) => SignedNode::positive(node),
             Gate::Reciprocal(node) => {
                 let one = self.arena.number(1.0);
-                (self.arena.apply(Div, &[one, node]), false)
+                SignedNode::positive(self.arena.apply(Div, &[one, node]))
             }
-            Gate::Same(wire) => self.signed(wire),
+            Gate::Alias(wire) => self.signed(wire),
             Gate::Product(a, b) => self.product(a, b),
-            Gate::Sum(a, b) => match (self.signed(a), self.signed(b)) {
-                ((a, false), (b, true)) | ((b, true), (a, false)) => {
-                    (self.arena.apply(Sub, &[a, b]), false)
-                }
-                ((a, negated), (b, _)) => (self.arena.apply(Add, &[a, b]), negated),
-            },
-            Gate::Both(a, b) => match [a, b].map(|wire| self.signed(wire)) {
-                [(a, true), (b, true)] => (self.arena.apply(Or, &[a, b]), true),
-                both => {
-                    let both = both.map(|truth| self.plain(truth));
-                    (self.arena.apply(And, &both), false)
-                }
-            },
-            Gate::Choice(condition, a, b) => {
-                let (condition, opposite) = self.signed(condition);
-                let [a, b] = [a, b].map(|wire| self.plain(self.signed(wire)));
-                let operands = if opposite { [condition, b, a] } else { [condition, a, b] };
-                (self.arena.apply(Select, &operands), false)
+            Gate::Sum(a, b) => self.sum(a, b),
+            Gate::And(a, b) => self.and(a, b),
+            Gate::Choice { condition, if_true, if_false } => {
+                let condition = self.signed(condition);
+                let if_true = self.node(if_true);
+                let if_false = self.node(if_false);
+                let operands = if condition.is_negated {
+                    [condition.node, if_false, if_true]
+                } else {
+                    [condition.node, if_true, if_false]
+                };
+                SignedNode::positive(self.arena.apply(Select, &operands))
             }
         }
     }
 
-    fn product(&mut self, a: Wire, b: Wire) -> Signed {
-        let swap =
-            self.divisor(b).is_none() && (self.divisor(a).is_some() || self.circuit.is_constant(b));
-        let (a, b) = if swap { (b, a) } else { (a, b) };
-        let ((first, minus), (second, also_minus)) = (self.signed(a), self.signed(b));
+    fn product(&mut self, mut a: Wire, mut b: Wire) -> SignedNode {
+        // A divisor goes last, and failing that a constant goes first.
+        if self.divisor(b).is_none() && (self.divisor(a).is_some() || self.circuit.is_constant(b)) {
+            std::mem::swap(&mut a, &mut b);
+        }
+        let first = self.signed(a);
+        let second = self.signed(b);
         let node = match self.divisor(b) {
-            Some(divisor) => self.arena.apply(Div, &[first, divisor]),
-            None => self.arena.apply(Mul, &[first, second]),
+            Some(divisor) => self.arena.apply(Div, &[first.node, divisor]),
+            None => self.arena.apply(Mul, &[first.node, second.node]),
         };
-        (node, minus != also_minus)
+        SignedNode { node, is_negated: first.is_negated != second.is_negated }
     }
 
-    /// What to divide by, instead of multiplying by `wire`.
-    fn divisor(&self, wire: Wire) -> Option<NodeId> {
-        let cell = &self.circuit.cells[wire.index()];
+    /// The node to divide by, if `factor` is a reciprocal that is not worth computing.
+    fn divisor(&self, factor: Wire) -> Option<NodeId> {
+        let cell = self.circuit.cell(factor);
         let Gate::Reciprocal(divisor) = cell.gate else { return None };
-        let few = cell.uses <= MOST_DIVISIONS;
-        (few && cell.computed.is_none() && !self.standing.contains(&wire.index()))
-            .then_some(divisor)
+        let is_computed = cell.uses > MOST_DIVISIONS
+            || cell.computed.is_some()
+            || self.is_needed_as_value[factor.index()];
+        (!is_computed).then_some(divisor)
     }
 
-    fn plain(&mut self, (node, negated): Signed) -> NodeId {
-        match negated {
-            false => node,
-            true if self.arena.is_truth(node) => self.arena.apply(Not, &[node]),
-            true => {
-                self.negative(node, SIGN_DEPTH).unwrap_or_else(|| self.arena.apply(Neg, &[node]))
-            }
+    fn sum(&mut self, a: Wire, b: Wire) -> SignedNode {
+        let a = self.signed(a);
+        let b = self.signed(b);
+        if a.is_negated == b.is_negated {
+            let node = self.arena.apply(Add, &[a.node, b.node]);
+            return SignedNode { node, is_negated: a.is_negated };
         }
+        let operands = if b.is_negated { [a.node, b.node] } else { [b.node, a.node] };
+        SignedNode::positive(self.arena.apply(Sub, &operands))
     }
 
-    /// The negative of `node`, if it takes no more than the node itself.
-    fn negative(&mut self, node: NodeId, depth: usize) -> Option<NodeId> {
+    fn and(&mut self, a: Wire, b: Wire) -> SignedNode {
+        let first = self.signed(a);
+        let second = self.signed(b);
+        if first.is_negated && second.is_negated {
+            // De Morgan's law spares both negations.
+            let node = self.arena.apply(Or, &[first.node, second.node]);
+            return SignedNode { node, is_negated: true };
+        }
+        let operands = [self.node(a), self.node(b)];
+        SignedNode::positive(self.arena.apply(And, &operands))
+    }
+
+    /// The value of a wire whose gate is exported, with the sign still to be applied.
+    fn signed(&self, wire: Wire) -> SignedNode {
+        let gate = self.exported[wire.index()].expect("operands come first");
+        // The negative of 0 is 0 here, and never −0.
+        let is_negated = gate.is_negated != wire.is_negative() && !wire.is_zero();
+        SignedNode { node: gate.node, is_negated }
+    }
+
+    /// The value of a wire whose gate is exported, with the sign applied.
+    fn node(&mut self, wire: Wire) -> NodeId {
+        let SignedNode { node, is_negated } = self.signed(wire);
+        if !is_negated {
+            return node;
+        }
+        if self.arena.is_truth(node) {
+            return self.arena.apply(Not, &[node]);
+        }
+        self.free_negative(node, NEGATION_DEPTH).unwrap_or_else(|| self.arena.apply(Neg, &[node]))
+    }
+
+    /// The negative of `node`, if it takes no more operations than `node` does. That is so if a
+    /// number or a difference at most `depth` levels down can take the sign.
+    fn free_negative(&mut self, node: NodeId, depth: usize) -> Option<NodeId> {
         if let Some(number) = self.arena.as_number(node) {
             return Some(self.arena.number(-number));
         }
         let (operation, &[a, b]) = self.arena.applied(node)? else { return None };
-        if depth == 0 || !self.private.contains(&node) {
+        if depth == 0 || !self.used_once.contains(&node) {
             return None;
         }
         if operation == Sub {
             return Some(self.arena.apply(Sub, &[b, a]));
         }
-        let first = self.negative(a, depth - 1);
-        let (operation, operands) = match (operation, first) {
-            (Add, Some(a)) => (Sub, [a, b]),
-            (Add, None) => (Sub, [self.negative(b, depth - 1)?, a]),
-            (Mul | Div, Some(a)) => (operation, [a, b]),
-            (Mul | Div, None) => (operation, [a, self.negative(b, depth - 1)?]),
+        let (operation, operands) = match (operation, self.free_negative(a, depth - 1)) {
+            (Add, Some(minus_a)) => (Sub, [minus_a, b]),
+            (Add, None) => (Sub, [self.free_negative(b, depth - 1)?, a]),
+            (Mul | Div, Some(minus_a)) => (operation, [minus_a, b]),
+            (Mul | Div, None) => (operation, [a, self.free_negative(b, depth - 1)?]),
             _ => return None,
         };
         Some(self.arena.apply(operation, &operands))

@@ -29,8 +29,10 @@ impl Precision {
         }
     }
 
-    /// Whether a constant may be moved past values. It takes a fifth of the exponents at most, and
-    /// leaves the rest to them.
+    /// Whether a constant is near enough to 1 for the search to move it from one factor to another.
+    ///
+    /// The range is a fifth of the type's exponents, which leaves the rest to the values that the
+    /// constant meets. A wider one would fold more constants, and overflow on less extreme inputs.
     pub(in crate::optimise) fn is_moderate(self, constant: f64) -> bool {
         match self {
             Self::Double => (1e-60..1e60).contains(&constant.abs()),

@@ -1,6 +1,7 @@
-//! A linearised graph whose labels are wires of a circuit.
+//! A linearised graph whose labels are wires of a circuit, ready to be eliminated.
 
 use std::cmp::Reverse;
+use std::fmt;
 use std::ops::Range;
 
 use super::label::{Factoring, Label};
@@ -8,6 +9,7 @@ use crate::derive::{Curvature, Edge, Linearised, Term};
 use crate::function::Function;
 use crate::optimise::circuit::{Circuit, Import, Precision, Wire};
 
+/// The derivative of `head` by `tail` is `label`.
 #[derive(Clone, Copy, Debug)]
 pub struct LabelledEdge {
     pub tail: usize,
@@ -15,21 +17,29 @@ pub struct LabelledEdge {
     pub label: Label,
 }
 
+/// A graph with at most one edge between two vertices, and none that cannot affect a derivative.
+///
 /// Vertices are numbered so that every edge rises: inputs, then intermediates, then outputs.
 pub struct Labelled {
     /// What the code computes besides derivatives. Its arena holds the circuit's atoms.
     pub function: Function,
+    /// The gates of the labels, all sealed. Each elimination works on a copy.
     pub circuit: Circuit,
     pub intermediates: Range<usize>,
     pub vertex_count: usize,
-    /// The edges to eliminate, by rising head. For a Hessian, those that lead to a curvature.
+    /// The edges to eliminate, by rising head and then tail. For a Jacobian they lead to an output,
+    /// and for a Hessian to an end of a curvature edge.
     pub edges: Vec<LabelledEdge>,
+    /// `None` for a Jacobian.
     pub second_order: Option<SecondOrder>,
 }
 
+/// What a Hessian needs besides the edges to eliminate. Its graph has one output.
 pub struct SecondOrder {
-    /// The edges that lead to the one output, by falling tail.
-    pub edges: Vec<LabelledEdge>,
+    /// The edges of the reverse sweep: those that lead to the output, by falling tail and then
+    /// rising head.
+    pub adjoint_edges: Vec<LabelledEdge>,
+    /// The second derivatives of each operation that has some and leads to the output.
     pub curvatures: Vec<Curvature<Label>>,
 }
 
@@ -37,79 +47,168 @@ impl Labelled {
     pub fn new(linearised: Linearised, precision: Precision) -> Self {
         let Linearised { function, intermediates, vertex_count, edges, curvatures } = linearised;
         let Import { mut circuit, wires } = Import::new(&function, precision);
-        let edges = merged(edges, &wires, &mut circuit);
-        let mut term = |&Term { between, coefficient }: &Term| Term {
-            between,
-            coefficient: Label::of(&mut circuit, wires[coefficient], Wire::TRUE),
-        };
-        let mut labelled = |Curvature { vertex, forms }| Curvature {
-            vertex,
-            forms: forms.iter().map(|form: &Vec<_>| form.iter().map(&mut term).collect()).collect(),
-        };
-        let curvatures = curvatures.map(|all| all.into_iter().map(&mut labelled).collect());
+        let edges = label_edges(edges, &wires, &mut circuit);
+        let curvatures =
+            curvatures.map(|curvatures| label_curvatures(&curvatures, &wires, &mut circuit));
         circuit.seal();
+
         let mut graph =
             Self { function, circuit, intermediates, vertex_count, edges, second_order: None };
-        graph.trim(curvatures);
+        let is_fed = graph.fed_by_inputs();
+        graph.edges.retain(|edge| is_fed[edge.tail]);
+        graph.edges = graph.edges_leading_to(graph.outputs());
+        if let Some(curvatures) = curvatures {
+            graph.add_second_order(curvatures, &is_fed);
+        }
         graph
     }
 
-    pub fn curvatures(&self) -> &[Curvature<Label>] {
-        self.second_order.as_ref().map_or(&[], |second| &second.curvatures)
+    pub fn inputs(&self) -> Range<usize> {
+        0..self.intermediates.start
     }
 
-    /// The intermediates that an elimination must take, in rising order.
+    pub fn outputs(&self) -> Range<usize> {
+        self.intermediates.end..self.vertex_count
+    }
+
+    /// Whether the graph stands for a Hessian, and not for a Jacobian.
+    pub fn is_second_order(&self) -> bool {
+        self.second_order.is_some()
+    }
+
+    /// The second derivatives of the operations. A Jacobian has none.
+    pub fn curvatures(&self) -> &[Curvature<Label>] {
+        self.second_order.as_ref().map_or(&[], |second_order| &second_order.curvatures)
+    }
+
+    /// The intermediates that still have edges, in rising order. An elimination must take them all
+    /// to give the derivatives.
     pub fn pivots(&self) -> Vec<usize> {
         let heads = self.edges.iter().map(|edge| edge.head);
-        let mut pivots = Vec::from_iter(heads.filter(|head| self.intermediates.contains(head)));
+        let mut pivots: Vec<_> = heads.filter(|head| self.intermediates.contains(head)).collect();
         pivots.dedup();
         pivots
     }
 
-    /// Drops the edges and curvatures that lie on no path from an input to an output.
-    fn trim(&mut self, curvatures: Option<Vec<Curvature<Label>>>) {
-        let Range { start, end } = self.intermediates;
-        let mut fed: Vec<bool> = (0..self.vertex_count).map(|vertex| vertex < start).collect();
-        self.edges.iter().for_each(|edge| fed[edge.head] |= fed[edge.tail]);
-        self.edges.retain(|edge| fed[edge.tail]);
-        let mut useful = self.leading_to(end..self.vertex_count);
-        let Some(mut curvatures) = curvatures else { return self.edges = useful };
-
-        let mut counts = vec![false; self.vertex_count];
-        useful.iter().for_each(|edge| counts[edge.tail] = true);
-        curvatures.retain(|curvature| counts[curvature.vertex]);
-        for form in curvatures.iter_mut().flat_map(|curvature| &mut curvature.forms) {
-            form.retain(|term| {
-                term.between.iter().all(|&end| fed[end]) && !term.coefficient.is_zero()
-            });
+    /// For each vertex, whether a path from an input reaches it.
+    fn fed_by_inputs(&self) -> Vec<bool> {
+        let mut is_fed = vec![false; self.vertex_count];
+        is_fed[self.inputs()].fill(true);
+        for edge in &self.edges {
+            is_fed[edge.head] |= is_fed[edge.tail];
         }
-        let terms = curvatures.iter().flat_map(|curvature| curvature.forms.iter().flatten());
-        self.edges = self.leading_to(terms.flat_map(|term| term.between));
-        useful.sort_by_key(|edge| (Reverse(edge.tail), edge.head));
-        self.second_order = Some(SecondOrder { edges: useful, curvatures });
+        is_fed
     }
 
-    fn leading_to(&self, targets: impl Iterator<Item = usize>) -> Vec<LabelledEdge> {
-        let mut leads = vec![false; self.vertex_count];
-        targets.for_each(|target| leads[target] = true);
-        self.edges.iter().rev().for_each(|edge| leads[edge.tail] |= leads[edge.head]);
-        self.edges.iter().copied().filter(|edge| leads[edge.head]).collect()
+    /// The edges that lie on a path to one of `targets`.
+    fn edges_leading_to(&self, targets: impl Iterator<Item = usize>) -> Vec<LabelledEdge> {
+        let mut leads_there = vec![false; self.vertex_count];
+        for target in targets {
+            leads_there[target] = true;
+        }
+        for edge in self.edges.iter().rev() {
+            leads_there[edge.tail] |= leads_there[edge.head];
+        }
+        self.edges.iter().copied().filter(|edge| leads_there[edge.head]).collect()
+    }
+
+    /// Turns the graph of a gradient into that of a Hessian. Its edges become those of the reverse
+    /// sweep, and only the ones below a curvature edge remain to be eliminated.
+    fn add_second_order(&mut self, mut curvatures: Vec<Curvature<Label>>, is_fed: &[bool]) {
+        let mut has_adjoint = vec![false; self.vertex_count];
+        for edge in &self.edges {
+            has_adjoint[edge.tail] = true;
+        }
+        curvatures.retain(|curvature| has_adjoint[curvature.vertex]);
+        for form in curvatures.iter_mut().flat_map(|curvature| &mut curvature.forms) {
+            form.retain(|term| {
+                term.between.iter().all(|&end| is_fed[end]) && !term.coefficient.is_zero()
+            });
+        }
+
+        let mut adjoint_edges = self.edges.clone();
+        adjoint_edges.sort_by_key(|edge| (Reverse(edge.tail), edge.head));
+        let terms = curvatures.iter().flat_map(|curvature| curvature.forms.iter().flatten());
+        self.edges = self.edges_leading_to(terms.flat_map(|term| term.between));
+        self.second_order = Some(SecondOrder { adjoint_edges, curvatures });
     }
 }
 
-/// One edge for each pair of vertices, unless its label is 0.
-fn merged(mut edges: Vec<Edge>, wires: &[Wire], circuit: &mut Circuit) -> Vec<LabelledEdge> {
+/// Labels the edges with `wires`, which has the wire of each node. Parallel edges are summed up, and
+/// those with the label 0 are dropped.
+fn label_edges(mut edges: Vec<Edge>, wires: &[Wire], circuit: &mut Circuit) -> Vec<LabelledEdge> {
     edges.sort_by_key(|edge| (edge.head, edge.tail));
-    let sum = |parallel: &[Edge]| {
-        let label =
-            |edge: &Edge| Label::of(circuit, wires[edge.label.index()], wires[edge.guard.index()]);
-        let mut terms = parallel.iter().map(label).collect();
+    let mut labelled = Vec::new();
+    let mut terms = Vec::new();
+    for parallel in edges.chunk_by(|a, b| a.tail == b.tail && a.head == b.head) {
+        terms.clear();
+        for edge in parallel {
+            terms.push(Label::new(wires[edge.label], wires[edge.guard], circuit));
+        }
         let label = Label::sum(&mut terms, Factoring::Carry, circuit);
-        (!label.is_zero()).then_some(LabelledEdge {
-            tail: parallel[0].tail,
-            head: parallel[0].head,
-            label,
-        })
+        if !label.is_zero() {
+            labelled.push(LabelledEdge { tail: parallel[0].tail, head: parallel[0].head, label });
+        }
+    }
+    labelled
+}
+
+/// Turns each coefficient into a label. It needs no guard, since the adjoint that multiplies it has one.
+fn label_curvatures(
+    curvatures: &[Curvature],
+    wires: &[Wire],
+    circuit: &mut Circuit,
+) -> Vec<Curvature<Label>> {
+    let mut label_term = |term: &Term| Term {
+        between: term.between,
+        coefficient: Label::new(wires[term.coefficient], Wire::TRUE, circuit),
     };
-    edges.chunk_by(|a, b| (a.tail, a.head) == (b.tail, b.head)).filter_map(sum).collect()
+    let mut labelled = Vec::new();
+    for curvature in curvatures {
+        let mut forms = Vec::new();
+        for form in &curvature.forms {
+            forms.push(form.iter().map(&mut label_term).collect());
+        }
+        labelled.push(Curvature { vertex: curvature.vertex, forms });
+    }
+    labelled
+}
+
+/// Prints an edge such as `v0 -> v3: g7`.
+impl fmt::Display for LabelledEdge {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "v{} -> v{}: {}", self.tail, self.head, self.label)
+    }
+}
+
+/// Prints the vertices, the edges to eliminate, and each form of each curvature. The labels name
+/// gates of [`Labelled::circuit`], which prints itself too.
+impl fmt::Display for Labelled {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(
+            f,
+            "inputs {:?}, intermediates {:?}, outputs {:?}",
+            self.inputs(),
+            self.intermediates,
+            self.outputs()
+        )?;
+        for edge in &self.edges {
+            writeln!(f, "{edge}")?;
+        }
+        let term_text = |&Term { between: [u, v], coefficient }: &Term<Label>| {
+            format!("{coefficient} dv{u} dv{v}")
+        };
+        for curvature in self.curvatures() {
+            for (number, form) in curvature.forms.iter().enumerate() {
+                let terms: Vec<String> = form.iter().map(term_text).collect();
+                writeln!(
+                    f,
+                    "curvature of v{}, form {number}: {}",
+                    curvature.vertex,
+                    terms.join(" + ")
+                )?;
+            }
+        }
+        Ok(())
+    }
 }

@@ -1,56 +1,81 @@
-//! The structural nonzeros, which follow from the graph alone and so do not depend on the search.
+//! The structural nonzeros of a derivative. They follow from the paths of the graph alone, and so
+//! do not depend on the search.
 
 use super::labelled::Labelled;
 use crate::error::{Error, Result};
 
-pub const MOST_NONZEROS: usize = 20_000_000;
+/// The most nonzeros of a derivative. At 16 bytes each, this keeps their list to 320 MB.
+const MOST_NONZEROS: usize = 20_000_000;
 
-/// The columns that are followed at once, one to a bit.
-const WIDTH: usize = u128::BITS as usize;
+/// A set of columns from one batch, with a bit for each. A pass over the graph follows one batch.
+type Columns = u128;
 
-impl Labelled {
-    /// The rows and columns of the Jacobian, or of the lower triangle of the Hessian, by rows.
-    pub fn pattern(&self) -> Result<Vec<(usize, usize)>> {
-        let (mut pattern, is_hessian) = (Vec::new(), self.second_order.is_some());
-        for first in (0..self.intermediates.start).step_by(WIDTH) {
-            let inputs = first..self.intermediates.start.min(first + WIDTH);
-            let mut reached = vec![0u128; self.vertex_count];
-            inputs.clone().for_each(|input| reached[input] = 1 << (input - first));
-            self.edges.iter().for_each(|edge| reached[edge.head] |= reached[edge.tail]);
-            let rows = match is_hessian {
-                true => self.across_curvatures(&reached),
-                false => reached.split_off(self.intermediates.end),
-            };
-            for (row, bits) in rows.iter().enumerate().filter(|(_, bits)| **bits != 0) {
-                let columns = inputs.clone().filter(|input| bits >> (input - first) & 1 == 1);
-                let columns = columns.filter(|&column| !is_hessian || column <= row);
-                pattern.extend(columns.map(|column| (row, column)));
-                check_size(pattern.len())?;
+const BATCH_SIZE: usize = Columns::BITS as usize;
+
+/// The row and the column of each nonzero of the Jacobian, or of the lower triangle of the Hessian,
+/// sorted. It fails if there are too many.
+pub fn pattern(graph: &Labelled) -> Result<Vec<(usize, usize)>> {
+    let input_count = graph.inputs().len();
+    let mut pattern = Vec::new();
+    for first_column in (0..input_count).step_by(BATCH_SIZE) {
+        let batch = first_column..input_count.min(first_column + BATCH_SIZE);
+        let bit = |column: usize| -> Columns { 1 << (column - first_column) };
+
+        // The inputs of the batch that each vertex depends on.
+        let mut depends_on = vec![0; graph.vertex_count];
+        for column in batch.clone() {
+            depends_on[column] = bit(column);
+        }
+        for edge in &graph.edges {
+            depends_on[edge.head] |= depends_on[edge.tail];
+        }
+
+        let rows = if graph.is_second_order() {
+            hessian_rows(graph, &depends_on)
+        } else {
+            depends_on.split_off(graph.outputs().start)
+        };
+        for (row, &columns) in rows.iter().enumerate() {
+            if columns == 0 {
+                continue;
             }
+            for column in batch.clone() {
+                let is_above_diagonal = graph.is_second_order() && column > row;
+                if columns & bit(column) != 0 && !is_above_diagonal {
+                    pattern.push((row, column));
+                }
+            }
+            check_size(pattern.len())?;
         }
-        pattern.sort_unstable();
-        Ok(pattern)
     }
-
-    /// For each input, the columns that reach one end of a curvature edge whose other end it reaches.
-    fn across_curvatures(&self, reached: &[u128]) -> Vec<u128> {
-        let mut across = vec![0; self.vertex_count];
-        for term in self.curvatures().iter().flat_map(|it| it.forms.iter().flatten()) {
-            let [u, v] = term.between;
-            across[u] |= reached[v];
-            across[v] |= reached[u];
-        }
-        self.edges.iter().rev().for_each(|edge| across[edge.tail] |= across[edge.head]);
-        across.truncate(self.intermediates.start);
-        across
-    }
+    pattern.sort_unstable();
+    Ok(pattern)
 }
 
-pub fn check_size(nonzeros: usize) -> Result<()> {
-    match nonzeros {
-        ..=MOST_NONZEROS => Ok(()),
-        _ => Err(Error::input(format!(
-            "the derivative has more than {MOST_NONZEROS} nonzeros; split the formulas"
-        ))),
+/// The columns of each row of the Hessian. Two inputs have an entry if a curvature edge has one end
+/// that depends on the first, and another that depends on the second.
+fn hessian_rows(graph: &Labelled, depends_on: &[Columns]) -> Vec<Columns> {
+    let mut rows = vec![0; graph.vertex_count];
+    for curvature in graph.curvatures() {
+        for term in curvature.forms.iter().flatten() {
+            let [u, v] = term.between;
+            rows[u] |= depends_on[v];
+            rows[v] |= depends_on[u];
+        }
     }
+    for edge in graph.edges.iter().rev() {
+        rows[edge.tail] |= rows[edge.head];
+    }
+    rows.truncate(graph.inputs().len());
+    rows
+}
+
+/// Fails if a derivative with so many nonzeros is too large.
+pub fn check_size(nonzeros: usize) -> Result<()> {
+    if nonzeros > MOST_NONZEROS {
+        return Err(Error::input(format!(
+            "the derivative has more than {MOST_NONZEROS} nonzeros; split the formulas"
+        )));
+    }
+    Ok(())
 }

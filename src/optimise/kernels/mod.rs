@@ -50,7 +50,7 @@ impl Derivatives {
         if split.operations() > SMALL_FUNCTION {
             return split.derivatives(search);
         }
-        let half = Search { phase: search.phase.part(0.5), ..search };
+        let half = Search { phase: search.phase.portion(0.5), ..search };
         let by_kernels = split.derivatives(half)?;
         let whole = Self::of_whole(request, half)?;
         // What is reported beside the code must not depend on which search wins.
@@ -145,7 +145,7 @@ impl Split {
         let total_time: f64 = self.kernels.iter().map(time_given).sum();
         let search_of = |kernel| Search {
             effort: search.effort * (time_given(kernel) / time_wanted(kernel)),
-            phase: search.phase.part(time_given(kernel) / total_time),
+            phase: search.phase.portion(time_given(kernel) / total_time),
             ..search
         };
         self.kernels.iter().map(search_of).collect()

@@ -1,57 +1,103 @@
 //! How an effort is spent: on how many rounds, of how many trials.
 //!
-//! The stages of a round soon settle, and rounds differ by more than a longer one gains. So a
-//! small function gets many rounds, and more effort goes into their number as much as their length.
+//! The stages of a round soon settle, and rounds differ by more than a longer one gains. So a small
+//! function gets many short rounds, and more effort goes into their number as much as their length.
+//! A large function is far from settled, and gets few rounds, which grow only in length.
+//!
+//! Each constant here trades the time of a search against the operations of its result. All are for
+//! one round at effort 1, unless they say otherwise.
 
-/// The looks at an edge that annealing an order may take: for each product, and at most.
-const ORDER_WORK: f64 = 3e4;
+/// The work of annealing the order, in the units of [`Estimate::work`](super::estimate::Estimate),
+/// for each product of labels that a plan takes.
+const ORDER_WORK_PER_PRODUCT: f64 = 3e4;
+
+/// The most work of annealing the order, in the units of [`Estimate::work`](super::estimate::Estimate).
+/// It bounds the time on the largest graphs.
 const MOST_ORDER_WORK: f64 = 1e9;
 
-/// The products of labels that the plans of one round may take, which is about a second.
+/// The products of labels that all plans of a round may take together, which is about a second.
 const PLAN_WORK: f64 = 1e7;
-const PLANS_PER_VERTEX: f64 = 300.0;
 
-/// The same for rewrites.
+/// The most plans to try for each vertex. A small graph settles before it has used [`PLAN_WORK`].
+const MOST_PLANS_PER_VERTEX: f64 = 300.0;
+
+/// The rewrites of single gates to try on a circuit of middling size, which is about a second.
 const REWRITES: f64 = 3e6;
 
-/// A small circuit settles sooner than that.
-const SETTLED_PER_GATE: f64 = 10_000.0;
+/// The rewrites for each gate after which a circuit counts as settled. A small circuit gets no more,
+/// and a large one gets so many for each gate beyond [`LARGE_CIRCUIT`].
+const REWRITES_PER_GATE: f64 = 10_000.0;
 
-/// A larger one than this is far from settled, and gets its share for each further gate, up to a limit.
-const LARGE: f64 = 1_000.0;
+/// The number of gates above which [`REWRITES`] leaves a circuit too far from settled.
+const LARGE_CIRCUIT: f64 = 1_000.0;
+
+/// The most rewrites of single gates to try. It bounds the time on the largest circuits.
 const MOST_REWRITES: f64 = 3.3e7;
 
-/// At an effort of 1.
-const ROUNDS: [f64; 2] = [2.0, 8.0];
+/// The rounds of a search whose rounds have full length. Two let a Hessian try both kinds of forms.
+const FEWEST_ROUNDS: f64 = 2.0;
 
-/// A Hessian settles later, and gets twice the effort unless it has this many gates.
+/// The most rounds of a search at effort 1, however short they are.
+const MOST_ROUNDS: f64 = 8.0;
+
+/// The effort of a Hessian, as a multiple of what was asked for. It settles later than a Jacobian.
+const HESSIAN_EFFORT: f64 = 2.0;
+
+/// The number of gates from which a Hessian takes too long to get [`HESSIAN_EFFORT`].
 const LARGE_HESSIAN: f64 = 20_000.0;
 
+/// How large a search is, measured on its best start.
+#[derive(Clone, Copy)]
+pub struct Size {
+    /// The vertices that a plan eliminates.
+    pub vertices: usize,
+    /// What trying one plan takes, in products of labels.
+    pub work: u64,
+    /// The gates of a plan's circuit.
+    pub gates: u64,
+    pub is_hessian: bool,
+}
+
+/// The number of rounds, and what each may spend on each stage.
 pub struct Budget {
+    /// An even number.
     pub rounds: u64,
-    pub orders: u64,
+    /// The work of annealing the order, in the units of [`Estimate::work`](super::estimate::Estimate).
+    pub order_work: u64,
+    /// The plans to try.
     pub plans: u64,
+    /// The rewrites of single gates to try.
     pub rewrites: u64,
 }
 
 impl Budget {
-    /// For plans of so many `vertices`, which take about `work` products.
-    pub fn new(effort: f64, vertices: usize, work: u64, gates: u64, is_hessian: bool) -> Self {
-        let (work, gates) = (work.max(1) as f64, gates as f64);
-        let effort = if is_hessian && gates < LARGE_HESSIAN { 2.0 * effort } else { effort };
-        let plans = (PLAN_WORK / work).min(PLANS_PER_VERTEX * vertices as f64);
-        let longer = REWRITES + SETTLED_PER_GATE * (gates - LARGE).max(0.0);
-        let rewrites = longer.min(SETTLED_PER_GATE * gates).min(MOST_REWRITES);
-        let used = (plans * work / PLAN_WORK + rewrites / REWRITES) / 2.0;
-        let rounds = (ROUNDS[0] / used).clamp(ROUNDS[0], ROUNDS[1]);
-        // A large function is far from settled, and is better served by longer rounds.
-        let growth = if used > 1.0 { 1.0 } else { libm::sqrt(effort) };
-        let whole_rounds = 2.0 * libm::round(rounds * growth / 2.0).max(1.0);
-        let length = effort * rounds / whole_rounds;
-        let order_work = (ORDER_WORK * work).min(MOST_ORDER_WORK);
+    /// The budget whose time is about `effort` times the default.
+    pub fn new(mut effort: f64, size: Size) -> Self {
+        let work = size.work.max(1) as f64;
+        let gates = size.gates as f64;
+        if size.is_hessian && gates < LARGE_HESSIAN {
+            effort *= HESSIAN_EFFORT;
+        }
+
+        // One round at effort 1.
+        let order_work = (ORDER_WORK_PER_PRODUCT * work).min(MOST_ORDER_WORK);
+        let plans = (PLAN_WORK / work).min(MOST_PLANS_PER_VERTEX * size.vertices as f64);
+        let rewrites = (REWRITES + REWRITES_PER_GATE * (gates - LARGE_CIRCUIT).max(0.0))
+            .min(REWRITES_PER_GATE * gates)
+            .min(MOST_REWRITES);
+
+        // Its time, as a share of a round of full length. Shorter rounds leave time for more.
+        let round_time = (plans * work / PLAN_WORK + rewrites / REWRITES) / 2.0;
+        let rounds_at_effort_1 = (FEWEST_ROUNDS / round_time).clamp(FEWEST_ROUNDS, MOST_ROUNDS);
+
+        // The effort goes into the number of rounds first, and the rest into their length.
+        let growth = if round_time > 1.0 { 1.0 } else { libm::sqrt(effort) };
+        let pairs_of_rounds = libm::round(rounds_at_effort_1 * growth / 2.0).max(1.0);
+        let rounds = 2.0 * pairs_of_rounds;
+        let length = effort * rounds_at_effort_1 / rounds;
         Self {
-            rounds: whole_rounds as u64,
-            orders: (order_work * length) as u64,
+            rounds: rounds as u64,
+            order_work: (order_work * length) as u64,
             plans: (plans * length) as u64,
             rewrites: (rewrites * length) as u64,
         }

@@ -1,81 +1,114 @@
-//! Shortening the critical path, the longest chain of operations that wait for each other, where
-//! that costs no operation.
+//! Shortening the critical path, the longest chain of operations that wait for each other.
+//!
+//! A processor runs independent operations at once, so `(a + b) + (c + d)` is ready sooner than
+//! `((a + b) + c) + d`. Each gate in turn, operands first, tries some rewrites. It takes those that
+//! make its value ready sooner and do not raise the cost.
 
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
-use super::rewrite::other_form;
-use super::trials::Phase;
+use super::phase::Phase;
+use super::rules::rewrite;
 use crate::error::Result;
 use crate::function::Arena;
 use crate::function::Operation::{Div, Mul};
 use crate::optimise::circuit::{Circuit, Gate, Wire};
 
+/// The passes over all gates. A rewrite is local, so more passes balance longer chains, and each
+/// takes as long as the first.
 const PASSES: usize = 4;
+
+/// The rewrites that a gate tries in one pass. They are random, so with fewer it misses more forms.
 const TRIALS_PER_GATE: usize = 8;
 
-/// How far back the arrival of a gate that is not yet timed is worked out.
-const DEEPEST: usize = 5;
+/// The levels of new gates below a form that are followed to find when it is ready. A deeper form
+/// counts as never ready. More levels would refuse fewer forms, and each can double the time.
+const DEEPEST_UNTIMED: usize = 5;
 
-/// The circuit must have been through [`Circuit::keep_only`].
+/// Rewrites gates so that they are ready sooner, at no higher cost. `arena` holds the circuit's
+/// atoms. [`Circuit::start_editing`] must have been called.
 pub fn shorten_critical_path(
     circuit: &mut Circuit,
     arena: &Arena,
-    roots: &[Wire],
     rng: &mut Rng,
     phase: Phase<'_>,
 ) -> Result<()> {
-    let mut clock = Clock { values: arena.arrivals(), gates: FxHashMap::default() };
+    let mut arrivals = Arrivals { of_nodes: arena.arrivals(), of_gates: FxHashMap::default() };
     for _ in 0..PASSES {
-        clock.gates.clear();
-        for wire in circuit.in_order(roots) {
-            phase.check()?;
-            for _ in 0..if circuit.is_open(wire) { TRIALS_PER_GATE } else { 0 } {
-                let now = clock.after(circuit, *circuit.gate(wire), 0);
-                let form = other_form(circuit, wire, rng.u64(..));
-                if let Some(gate) = form.filter(|&gate| clock.after(circuit, gate, 0) < now) {
-                    circuit.edit(wire, gate, 0);
-                }
-                circuit.sweep();
-            }
+        arrivals.of_gates.clear();
+        for wire in circuit.topological_order() {
+            phase.check_interrupt()?;
+            hasten(circuit, wire, &arrivals, rng);
             if circuit.is_used(wire) {
-                clock.record(circuit, wire);
+                arrivals.record(circuit, wire);
             }
             circuit.commit();
         }
     }
+    circuit.debug_check();
     Ok(())
 }
 
-/// The cycles in which values and gates are ready.
-struct Clock {
-    values: Vec<u32>,
-    /// By what a gate computes, since its place may go to another.
-    gates: FxHashMap<u64, u32>,
+/// Tries some rewrites of one gate, and takes each that is ready sooner at no higher cost.
+fn hasten(circuit: &mut Circuit, wire: Wire, arrivals: &Arrivals, rng: &mut Rng) {
+    if !circuit.is_editable(wire) {
+        return;
+    }
+    for _ in 0..TRIALS_PER_GATE {
+        let arrival = arrivals.of_form(circuit, circuit.gate(wire), 0);
+        if let Some(gate) = rewrite(circuit, wire, rng)
+            && arrivals.of_form(circuit, gate, 0) < arrival
+        {
+            circuit.edit(wire, gate, 0);
+        }
+        circuit.sweep();
+    }
 }
 
-impl Clock {
+/// The *arrival* of a value is the cycle in which it is ready, if every operation starts as soon as
+/// its operands are.
+struct Arrivals {
+    /// For each node of the arena.
+    of_nodes: Vec<u32>,
+    /// For the gates that this pass has finished. They go by [`Circuit::key`], since the index of a
+    /// gate that drops out may go to another.
+    of_gates: FxHashMap<u64, u32>,
+}
+
+impl Arrivals {
+    /// Notes the arrival of a gate that this pass will not change again.
     fn record(&mut self, circuit: &Circuit, wire: Wire) {
         let arrival = self.of_wire(circuit, wire, 1);
-        self.gates.insert(circuit.rank(wire), arrival);
+        self.of_gates.insert(circuit.key(wire), arrival);
     }
 
+    /// The arrival of a wire that is `depth` levels below the form that is being timed.
     fn of_wire(&self, circuit: &Circuit, wire: Wire, depth: usize) -> u32 {
-        let known = circuit.computed(wire).map(|node| self.values[node]);
-        match known.or_else(|| self.gates.get(&circuit.rank(wire)).copied()) {
-            Some(arrival) => arrival,
-            None if depth > DEEPEST => u32::MAX,
-            None => self.after(circuit, *circuit.gate(wire), depth),
+        if let Some(node) = circuit.computed(wire) {
+            return self.of_nodes[node];
         }
+        if let Some(&arrival) = self.of_gates.get(&circuit.key(wire)) {
+            return arrival;
+        }
+        if depth > DEEPEST_UNTIMED {
+            return u32::MAX;
+        }
+        self.of_form(circuit, circuit.gate(wire), depth)
     }
 
-    fn after(&self, circuit: &Circuit, gate: Gate, depth: usize) -> u32 {
-        let start = gate.operands().map(|operand| self.of_wire(circuit, operand, depth + 1)).max();
+    /// The arrival of a gate of this form, from those of its operands. `depth` is 0 for the form
+    /// that is being timed, and counts the levels below it.
+    fn of_form(&self, circuit: &Circuit, gate: Gate, depth: usize) -> u32 {
+        let operands = gate.operands().map(|operand| self.of_wire(circuit, operand, depth + 1));
+        let start = operands.max().unwrap_or(0);
         match gate {
-            Gate::Value(node) => self.values[node],
-            Gate::Reciprocal(node) => self.values[node] + Div.latency(),
-            Gate::Constant(_) | Gate::Same(_) => start.unwrap_or(0),
-            _ => start.unwrap_or(0).saturating_add(Mul.latency()),
+            Gate::Value(node) => self.of_nodes[node],
+            Gate::Reciprocal(node) => self.of_nodes[node] + Div.latency(),
+            Gate::Constant(_) | Gate::Alias(_) => start,
+            // All these count as long as a product.
+            Gate::Product(..) | Gate::Sum(..) | Gate::And(..) | Gate::Choice { .. } => {
+                start.saturating_add(Mul.latency())
+            }
         }
     }
 }

@@ -1,91 +1,116 @@
-//! Pricing forward mode, reverse mode and some other orders, and keeping the better ones.
+//! Pricing forward mode, reverse mode and some other orders, and keeping the better ones as starts.
+//!
+//! A round seldom leaves the neighbourhood of its start, so several good starts beat the best alone.
 
+use super::budget::Size;
 use super::candidate::Candidate;
+use super::phase::Phase;
 use super::plans::Planner;
-use super::trials::Phase;
 use crate::error::{Error, Result};
 use crate::optimise::circuit::OPERATION;
-use crate::optimise::eliminate::{Labelled, Plan};
+use crate::optimise::eliminate::{Labelled, Plan, Roots};
 
-/// The most products of labels in one plan. That is far more than a compiler takes.
+/// The most products of labels in one plan. It bounds time and memory, and is far more than a
+/// compiler takes in one function.
 pub const MOST_WORK: u64 = 2_000_000;
 
-/// An order is given up once it takes this many times the products of another.
-const HOPELESS: u64 = 3;
+/// An order is given up once it takes this many times the products of labels of an earlier one.
+/// More would spend time on poor orders, and less would miss those whose products are mostly free.
+const HOPELESS_WORK_RATIO: u64 = 3;
 
-/// The orders within this fraction of the best are kept.
-const CLOSE: u64 = 6;
+/// A start is kept if its cost is above the least by at most one part in this many. A smaller
+/// number gives the rounds more variety, and spends more of them on poor starts.
+const CLOSE_COST_DIVISOR: u64 = 6;
 
-/// The operations of forward and of reverse mode, unless that takes too much work.
+/// The operations of forward mode and then of reverse mode, for the user's report. A mode that takes
+/// more than [`MOST_WORK`] has `None`.
 pub type Modes = [Option<u64>; 2];
 
+/// What is known about a graph before any round.
 pub struct Starts {
-    /// The best first.
+    /// The plans to start from, the cheapest first. There is at least one.
     pub plans: Vec<Plan>,
-    /// The code of the best of them, without any search.
-    pub plain: Candidate,
-    /// The mode with the fewer operations.
+    /// The code of the cheapest plan, without any search.
+    pub best_start: Candidate,
+    /// The code of the mode with fewer operations, unless both take too much work.
     pub best_mode: Option<Candidate>,
     pub modes: Modes,
-    /// The products and the gates of the best plan.
-    pub work: u64,
-    pub gates: u64,
+    pub size: Size,
+}
+
+/// A plan, and the cost of its circuit.
+struct Priced {
+    plan: Plan,
+    cost: u64,
 }
 
 impl Starts {
-    /// All `orders` take the same vertices. With `whole`, each guard is applied to its label.
+    /// Prices both modes and `orders`. There must be an order, and all must take the same vertices.
+    /// It fails if every one takes more than [`MOST_WORK`].
     pub fn new(
         graph: &Labelled,
         orders: Vec<Vec<usize>>,
-        whole: bool,
+        roots: Roots,
         phase: Phase<'_>,
     ) -> Result<Self> {
+        let mut planner = Planner::new(graph, roots);
+        let mut priced = Vec::new();
+        let mut most_work = MOST_WORK;
+
         let mut forward = orders[0].clone();
         forward.sort_unstable();
         let reverse = forward.iter().rev().copied().collect();
-        let (mut planner, mut most_work) = (Planner::new(graph, whole), MOST_WORK);
-        let (mut modes, mut priced, mut best_mode) = ([None; 2], Vec::new(), None);
-        for (number, order) in [forward, reverse].into_iter().chain(orders).enumerate() {
-            phase.check()?;
-            let (plan, mode) = (Plan::new(graph, order), modes.get_mut(number));
-            let limit = if mode.is_some() { MOST_WORK } else { most_work };
-            let Some(gates) = planner.cost(&plan, limit) else { continue };
-            if let Some(mode) = mode {
-                let cheapest = planner.cheapest([plan.clone()]);
-                planner.cost(&cheapest, u64::MAX);
-                let candidate = planner.candidate();
-                *mode = Some(candidate.operations);
-                best_mode =
-                    best_mode.filter(|it: &Candidate| it.matches(&candidate)).or(Some(candidate));
+        let mut modes = [None; 2];
+        let mut best_mode: Option<Candidate> = None;
+        for (operations, order) in modes.iter_mut().zip([forward, reverse]) {
+            phase.check_interrupt()?;
+            let plan = Plan::new(graph, order);
+            // The report names both modes, so neither is given up for being worse than the other.
+            let Some(cost) = planner.try_load(&plan, MOST_WORK) else { continue };
+            planner.load_cheapest(&[&plan]);
+            let mode = planner.candidate();
+            *operations = Some(mode.operations);
+            if !best_mode.as_ref().is_some_and(|best| best.is_no_worse_than(&mode)) {
+                best_mode = Some(mode);
             }
-            most_work = most_work.min(HOPELESS * planner.work());
-            priced.push((gates, plan));
+            most_work = most_work.min(HOPELESS_WORK_RATIO * planner.work());
+            priced.push(Priced { plan, cost });
         }
-        priced.sort_by_key(|&(gates, _)| gates);
-        let least = priced.first().ok_or_else(|| too_large(graph))?.0;
-        priced.retain(|&(gates, _)| gates <= least + least / CLOSE);
-        let plans = Vec::from_iter(priced.into_iter().map(|(_, plan)| plan));
 
-        let best = planner.cheapest([plans[0].clone()]);
-        let gates = planner.cost(&best, u64::MAX).unwrap_or(least) / u64::from(OPERATION);
-        Ok(Self {
-            plans,
-            plain: planner.candidate(),
-            best_mode,
-            modes,
+        for order in orders {
+            phase.check_interrupt()?;
+            let plan = Plan::new(graph, order);
+            let Some(cost) = planner.try_load(&plan, most_work) else { continue };
+            most_work = most_work.min(HOPELESS_WORK_RATIO * planner.work());
+            priced.push(Priced { plan, cost });
+        }
+
+        priced.sort_by_key(|start| start.cost);
+        let least_cost = priced.first().ok_or_else(|| too_large(graph))?.cost;
+        priced.retain(|start| start.cost <= least_cost + least_cost / CLOSE_COST_DIVISOR);
+        let plans: Vec<Plan> = priced.into_iter().map(|start| start.plan).collect();
+
+        planner.load_cheapest(&[&plans[0]]);
+        let size = Size {
+            vertices: plans[0].order.len(),
             work: planner.work(),
-            gates,
-        })
+            // A hazard in the cost must not pass for millions of gates.
+            gates: (planner.cost() / u64::from(OPERATION)).min(planner.work()),
+            is_hessian: graph.is_second_order(),
+        };
+        Ok(Self { plans, best_start: planner.candidate(), best_mode, modes, size })
     }
 }
 
+/// The error for a derivative that takes more than [`MOST_WORK`].
 pub fn too_large(graph: &Labelled) -> Error {
-    let (what, fix) = match graph.second_order {
-        Some(_) => ("Hessian", "or make parameters of some inputs"),
-        None => ("Jacobian", "or store the smallest graph with the goal edges"),
+    let (derivative, remedy) = if graph.is_second_order() {
+        ("Hessian", "or make parameters of some inputs")
+    } else {
+        ("Jacobian", "or store the smallest graph with the goal edges")
     };
     Error::input(format!(
-        "the {what} takes more than {MOST_WORK} products, too many for one function; \
-         split the formulas, {fix}"
+        "the {derivative} takes more than {MOST_WORK} products, too many for one function; \
+         split the formulas, {remedy}"
     ))
 }
