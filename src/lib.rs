@@ -67,10 +67,14 @@ mod solve;
 // What is built on that path.
 mod api;
 mod archive;
+#[doc(hidden)]
+pub mod arrays;
 mod code;
 mod draw;
 mod emit;
 mod info;
+#[doc(hidden)]
+pub mod loops;
 mod optimise;
 
 #[cfg(feature = "cli")]

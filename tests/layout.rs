@@ -8,8 +8,8 @@ use petgraph::algo::tarjan_scc;
 use petgraph::graphmap::DiGraphMap;
 
 /// Each may import only from those before it.
-const LAYERS: &str = "error keyword watch files function derive graph read model export external \
-                      certificate search prove solve optimise emit code draw info archive api cli";
+const LAYERS: &str = "error keyword watch files function loops derive graph read model export external \
+                      certificate search prove solve optimise emit code arrays draw info archive api cli";
 
 type ModulePath = Vec<String>;
 

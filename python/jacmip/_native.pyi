@@ -1,12 +1,15 @@
 from collections.abc import Sequence
-from typing import Any, final
+from typing import Any, TypeAlias, final
 
+import numpy as np
 from _typeshed import StrPath
+from numpy.typing import NDArray
 from typing_extensions import Self, disjoint_base
 
 __all__ = [
     "MOST_NODES",
     "VERSION",
+    "ArrayGraph",
     "Builder",
     "Callable",
     "Certificate",
@@ -14,6 +17,8 @@ __all__ = [
     "Compiled",
     "Function",
     "Graph",
+    "Kernels",
+    "Loops",
     "Operation",
     "Replay",
     "Slot",
@@ -72,6 +77,47 @@ class Builder:
     ) -> float: ...
     def is_active(self, node: int) -> bool: ...
     def finish(self) -> Function: ...
+
+_Handles: TypeAlias = NDArray[np.uint32]
+_Numbers: TypeAlias = NDArray[np.float64]
+
+@final
+class ArrayGraph:
+    def __new__(cls) -> ArrayGraph: ...
+    def argument(self, values: _Numbers, is_input: bool, is_in_builder: bool) -> int: ...
+    def data(self, numbers: _Numbers) -> int: ...
+    def number(self, value: float) -> int: ...
+    def apply(
+        self, operation: Operation, size: int, operands: Sequence[_Handles | int]
+    ) -> int: ...
+    def sums(self, size: int, terms: _Handles, targets: _Handles) -> int: ...
+    def handles(self, builder: Builder, scalars: Sequence[float]) -> _Handles: ...
+    def scalars(self, builder: Builder, handles: Sequence[int]) -> list[float]: ...
+    def constants(self, handles: _Handles) -> _Numbers | None: ...
+    def at_point(self, handles: _Handles) -> _Numbers: ...
+    def is_active(self, handles: _Handles) -> bool: ...
+    def operation_count(self) -> int: ...
+    def unrolled(
+        self, name: str, result: _Handles, drop_zeros: bool, most_nodes: int
+    ) -> Function | None: ...
+    def kernels(self, name: str, result: _Handles, drop_zeros: bool) -> Kernels: ...
+
+@final
+class Kernels:
+    def values(self) -> Loops: ...
+    def derivative(
+        self,
+        kind: str,
+        effort: float,
+        *,
+        sparse: bool,
+        weighted: bool,
+        with_lower_orders: bool,
+    ) -> tuple[Loops, list[tuple[NDArray[np.int32], NDArray[np.int32]]]]: ...
+
+@final
+class Loops:
+    def evaluate(self, arguments: Sequence[_Numbers]) -> list[_Numbers]: ...
 
 @final
 class Function:

@@ -16,7 +16,7 @@ pub const MOST_NODES: usize = 1_000_000;
 
 /// A node is an `int` to Python, and a constant a `float`.
 #[derive(Clone, Copy, IntoPyObject)]
-enum Handle {
+pub enum Handle {
     Node(usize),
     Number(f64),
 }
@@ -34,7 +34,7 @@ impl FromPyObject<'_, '_> for Handle {
 }
 
 impl Handle {
-    fn of(expr: Expr<'_>) -> Self {
+    pub fn of(expr: Expr<'_>) -> Self {
         expr.as_number().map_or(Self::Node(expr.id().index()), Self::Number)
     }
 
@@ -50,8 +50,8 @@ impl Handle {
 pub struct Builder(Mutex<State>);
 
 #[derive(Clone)]
-struct State {
-    builder: jacmip::Builder,
+pub struct State {
+    pub builder: jacmip::Builder,
     /// It lags behind the builder until a tracer asks.
     activity: Activity,
     /// The value of each node that Python holds, at the point that `set_point` gave.
@@ -66,7 +66,7 @@ impl State {
         }
     }
 
-    fn set_at_point(&mut self, handle: Handle, value: f64) {
+    pub fn set_at_point(&mut self, handle: Handle, value: f64) {
         if let Handle::Node(index) = handle {
             self.at_point.resize(self.builder.len(), f64::NAN);
             self.at_point[index] = value;
@@ -75,12 +75,12 @@ impl State {
 }
 
 impl Builder {
-    fn locked(&self) -> MutexGuard<'_, State> {
+    pub fn locked(&self) -> MutexGuard<'_, State> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// The state, unless the builder is full. It stays full, so a function that swallows the refusal meets it again.
-    fn with_room(&self) -> PyResult<MutexGuard<'_, State>> {
+    pub fn with_room(&self) -> PyResult<MutexGuard<'_, State>> {
         Some(self.locked()).filter(|state| state.builder.len() <= MOST_NODES).ok_or_else(|| {
             TraceError::new_err(format!(
                 "the function has over {MOST_NODES} scalar operations; \

@@ -2,6 +2,7 @@
 //!
 //! Results cross as the JSON that the command prints, so both have the same names.
 
+mod array_graph;
 mod arrays;
 mod builder;
 mod callable;
@@ -12,12 +13,15 @@ mod given;
 mod graph;
 mod interruptible;
 mod layout;
+mod loops;
 mod operation;
 mod results;
 mod tasks;
 
 #[pyo3::pymodule]
 mod _native {
+    #[pymodule_export]
+    use crate::array_graph::{ArrayGraph, Kernels};
     #[pymodule_export]
     use crate::builder::Builder;
     #[pymodule_export]
@@ -30,6 +34,8 @@ mod _native {
     use crate::graph::Graph;
     #[pymodule_export]
     use crate::layout::Slot;
+    #[pymodule_export]
+    use crate::loops::Loops;
     #[pymodule_export]
     use crate::operation::Operation;
     #[pymodule_export]
