@@ -12,6 +12,7 @@ import numpy as np
 import pytest
 import scipy.linalg
 from numpy_reference import generated
+from test_casadi import unless_too_old
 
 jax.config.update("jax_enable_x64", True)
 
@@ -81,7 +82,7 @@ def test_casadi():
     b = ca.sin(a[1, :].T) * x[0] + 1
     inner = ca.Function("inner", [x], [ca.solve(a, b), ca.horzsplit(ca.inv(a))[2]])
     y = ca.dot(*inner(x)) + ca.det(a) + ca.solve(a.T, b, "qr")[1]
-    ours = jacmip.casadi.value_grad_and_hessian(ca.Function("f", [x], [y]), effort=0)
+    f = ca.Function("f", [x], [y])
 
     def function(x):
         a, _, b = operands(jnp, x)
@@ -90,10 +91,11 @@ def test_casadi():
             solve(a, b) @ jnp.linalg.inv(a)[:, 2] + jnp.linalg.det(a) + solve(a.T, b)[1]
         )
 
-    for point in POINTS:
-        assert_all_close(
-            [block.full() for block in ours(point)], reference(function)(point)
-        )
+    with unless_too_old():
+        ours = jacmip.casadi.value_grad_and_hessian(f, effort=0)
+        for point in POINTS:
+            found = [block.full() for block in ours(point)]
+            assert_all_close(found, reference(function)(point))
 
 
 def test_twenty_unknowns():

@@ -166,5 +166,8 @@ def _computed(name: str, *operands: Any) -> Any:
         return jax.lax.round(*operands)
     operation = find_operation(name, len(operands))
     spelling = (operation and operation.numpy_name) or name
-    module = jnp if hasattr(jnp, spelling) else jax.scipy.special
-    return getattr(module, spelling)(*operands)
+    for module in (jnp, jax.scipy.special):
+        if hasattr(module, spelling):
+            return getattr(module, spelling)(*operands)
+    # Any other came from the primitive of that name, as `fma` does in newer releases.
+    return getattr(jax.lax, spelling)(*operands)
