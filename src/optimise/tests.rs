@@ -181,19 +181,19 @@ fn each_stage_prints_itself() {
     let graph = labelled(&formulas, Derivative::Jacobian);
     println!("# The graph\n{graph}\n# Its circuit\n{}", graph.circuit);
     let expected = "inputs 0..2, intermediates 2..5, outputs 5..6\n\
-                    v0 -> v2: g3\n\
-                    v1 -> v2: g2\n\
-                    v2 -> v3: g7\n\
-                    v2 -> v4: g5\n\
-                    v3 -> v4: g4\n\
-                    v4 -> v5: 1\n";
+                    0 -> 2: g3\n\
+                    1 -> 2: g2\n\
+                    2 -> 3: g7\n\
+                    2 -> 4: g5\n\
+                    3 -> 4: g4\n\
+                    4 -> 5: 1\n";
     assert_eq!(graph.to_string(), expected);
     assert!(graph.circuit.to_string().contains("g4 = g2 * g3  (free)\n"));
 
     let mut plan = Plan::new(&graph, graph.pivots());
     plan.set_factoring(3, Side::Incoming, Factoring::Absorb);
     println!("# A plan\n{plan}");
-    assert_eq!(plan.to_string(), "order: v2, v3, v4\nv3 Incoming: Absorb\n");
+    assert_eq!(plan.to_string(), "order: [2, 3, 4]\nvertex 3, Incoming: Absorb\n");
 
     let mut eliminator = Eliminator::new(&graph);
     eliminator.run(&plan, Roots::Values, u64::MAX).unwrap();

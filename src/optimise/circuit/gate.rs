@@ -113,13 +113,13 @@ impl Gate {
     }
 }
 
-/// Prints an expression such as `g4 * -g7`. In it, `n3` is the node with index 3 in the arena.
+/// Prints an expression such as `g4 * -g7`. In it, `%3` is the node with index 3 in the arena.
 impl fmt::Display for Gate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::Constant(constant) => write!(f, "{:?}", constant.value()),
-            Self::Value(node) => write!(f, "n{}", node.index()),
-            Self::Reciprocal(node) => write!(f, "1 / n{}", node.index()),
+            Self::Value(node) => write!(f, "%{}", node.index()),
+            Self::Reciprocal(node) => write!(f, "1 / %{}", node.index()),
             Self::Alias(wire) => write!(f, "{wire}"),
             Self::Product(a, b) => write!(f, "{a} * {b}"),
             Self::Sum(a, b) => write!(f, "{a} + {b}"),

@@ -59,7 +59,7 @@ fn equal_polynomials_are_one_gate_unless_terms_cancel() {
 fn a_circuit_prints_its_gates_in_use() {
     let mut example = Example::new();
     example.factor(0);
-    let expected = "g2 = n0\ng3 = n1\ng4 = n2\ng8 = g3 + -g4\ng7 = g2 * g8\nroots: g7\ncost: 5\n";
+    let expected = "g2 = %0\ng3 = %1\ng4 = %2\ng8 = g3 + -g4\ng7 = g2 * g8\nroots: g7\ncost: 5\n";
     assert_eq!(example.circuit.to_string(), expected);
 }
 

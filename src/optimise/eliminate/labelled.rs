@@ -174,10 +174,10 @@ fn label_curvatures(
     labelled
 }
 
-/// Prints an edge such as `v0 -> v3: g7`.
+/// Prints an edge by the numbers of its vertices, such as `0 -> 3: g7`.
 impl fmt::Display for LabelledEdge {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "v{} -> v{}: {}", self.tail, self.head, self.label)
+        write!(f, "{} -> {}: {}", self.tail, self.head, self.label)
     }
 }
 
@@ -196,14 +196,14 @@ impl fmt::Display for Labelled {
             writeln!(f, "{edge}")?;
         }
         let term_text = |&Term { between: [u, v], coefficient }: &Term<Label>| {
-            format!("{coefficient} dv{u} dv{v}")
+            format!("{coefficient} d{u} d{v}")
         };
         for curvature in self.curvatures() {
             for (number, form) in curvature.forms.iter().enumerate() {
                 let terms: Vec<String> = form.iter().map(term_text).collect();
                 writeln!(
                     f,
-                    "curvature of v{}, form {number}: {}",
+                    "curvature of {}, form {number}: {}",
                     curvature.vertex,
                     terms.join(" + ")
                 )?;

@@ -11,7 +11,7 @@ use crate::derive::{Curvature, Term};
 /// One way to eliminate a [`Labelled`] graph.
 #[derive(Clone, Debug)]
 pub struct Plan {
-    /// The vertices to eliminate, the first first.
+    /// The vertices to eliminate, in turn.
     pub order: Vec<usize>,
     /// For each of [`Labelled::curvatures`], the index of the form that is used.
     pub forms: Vec<u8>,
@@ -86,8 +86,7 @@ impl Plan {
 /// Prints the order, the forms of a Hessian, and each factoring other than [`Factoring::Carry`].
 impl fmt::Display for Plan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let order: Vec<String> = self.order.iter().map(|vertex| format!("v{vertex}")).collect();
-        writeln!(f, "order: {}", order.join(", "))?;
+        writeln!(f, "order: {:?}", self.order)?;
         if !self.forms.is_empty() {
             writeln!(f, "forms: {:?}", self.forms)?;
         }
@@ -95,7 +94,7 @@ impl fmt::Display for Plan {
             for side in Side::ALL {
                 match self.factoring(vertex, side) {
                     Factoring::Carry => {}
-                    factoring => writeln!(f, "v{vertex} {side:?}: {factoring:?}")?,
+                    factoring => writeln!(f, "vertex {vertex}, {side:?}: {factoring:?}")?,
                 }
             }
         }

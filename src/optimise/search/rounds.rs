@@ -26,7 +26,7 @@ const EFFORT_FOR_ANNEALED_START: f64 = 1.0;
 /// The settings of a search.
 #[derive(Clone, Copy)]
 pub struct Search<'a> {
-    /// The trials, as a multiple of the default. With 0, it little more than picks the best start.
+    /// The trials, as a multiple of the default. With 0, it takes the best of its starts.
     pub effort: f64,
     pub seed: u64,
     /// The type that the code computes in, which bounds the constants that may be folded.
