@@ -34,7 +34,9 @@ impl Function {
         }
         let numbers = |result: &Output| {
             let mut numbers = vec![0.0; result.array.size()];
-            result.entries.iter().for_each(|&(index, node)| numbers[index] = values[node]);
+            for &(index, node) in &result.entries {
+                numbers[index] = values[node];
+            }
             numbers
         };
         Ok(self.results.iter().map(numbers).collect())

@@ -38,7 +38,7 @@ impl Arena {
         let mut numbers = [None; 3];
         for (index, &id) in operands.iter().enumerate() {
             typed[index] =
-                if operation.takes_truth(index) { self.truth(id) } else { self.real(id) };
+                if operation.takes_boolean(index) { self.truth(id) } else { self.real(id) };
             numbers[index] = self.as_number(typed[index]);
         }
         let operands = &typed[..arity];
@@ -52,14 +52,14 @@ impl Arena {
 
     /// The boolean that tells whether a number is not 0. A boolean stays as it is.
     pub fn truth(&mut self, id: NodeId) -> NodeId {
-        self.as_truth(id).unwrap_or_else(|| {
+        self.as_boolean(id).unwrap_or_else(|| {
             let zero = self.number(0.0);
             self.apply(NotEqual, &[id, zero])
         })
     }
 
     /// The boolean that a node is, or that it gives as 1 or 0.
-    fn as_truth(&self, id: NodeId) -> Option<NodeId> {
+    fn as_boolean(&self, id: NodeId) -> Option<NodeId> {
         match self.applied(id)? {
             (Select, &[condition, a, b]) => {
                 let is_one_or_zero =
@@ -119,8 +119,8 @@ impl Arena {
             {
                 self.number(f64::from(operation == NotEqual))
             }
-            (NotEqual, &[a, _], [_, Some(0.0)]) if self.as_truth(a).is_some() => {
-                self.as_truth(a)?
+            (NotEqual, &[a, _], [_, Some(0.0)]) if self.as_boolean(a).is_some() => {
+                self.as_boolean(a)?
             }
             // The operation commutes, and may be there already with its operands the other way round.
             (Add | Mul | Equal | NotEqual | And | Or, &[a, b], _) => {

@@ -57,7 +57,7 @@ def _function(name: str, arity: int) -> Callable[..., Any]:
     raise AssertionError(f"CasADi has no `{name}`")
 
 
-def _expression(name: str, *operands: casadi.SX) -> casadi.SX:
+def _expression(name: str, *operands: casadi.SX) -> Any:
     return _function(name, len(operands))(*operands)
 
 

@@ -77,7 +77,7 @@ impl Operation {
     }
 
     /// Whether the operand at `index` is a boolean.
-    pub(crate) fn takes_truth(self, index: usize) -> bool {
+    pub(crate) fn takes_boolean(self, index: usize) -> bool {
         matches!((self.row().kind, index), (Type::Logic, _) | (Type::Choice, 0))
     }
 
