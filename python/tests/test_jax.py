@@ -33,6 +33,27 @@ def check(function, points=POINTS, mode=jax.jacfwd):
         assert_alike(ours(x), theirs(x))
 
 
+def generated(function, example):
+    """Python code for y and J, which spares XLA from compiling our long code."""
+    module = {}
+    code = jacmip.code(trace(function, example), language="python", effort=0)
+    exec(code.text, module)  # noqa: S102
+    return np.errstate(all="ignore")(module[function.__name__])
+
+
+def check_code(function, tolerance=1e-10):
+    """Compares with JAX through generated Python, which is quicker for a large function."""
+
+    def flat(x):
+        return jnp.hstack([leaf.ravel() for leaf in jax.tree.leaves(function(x))])
+
+    code = generated(flat, X)
+    by_jax = jax.jit(lambda x: (flat(x), jax.jacfwd(flat)(x)))
+    for x in POINTS:
+        for ours, theirs in zip(code(x), by_jax(x), strict=True):
+            np.testing.assert_allclose(ours, theirs, tolerance, 1e-13, equal_nan=False)
+
+
 def all_of(module, names):
     return {name: getattr(module, name) for name in names.split()}
 

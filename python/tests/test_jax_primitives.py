@@ -1,6 +1,7 @@
 """Convolution, pooling, the gamma function, and primitives that have no entry."""
 
 import jacmip
+import jacmip.numpy
 import jax
 import jax.numpy as jnp
 import numpy as np
@@ -10,7 +11,7 @@ from jacmip.jax import hessian, trace
 from jax import lax
 from jax.extend.core import Primitive
 from jax.interpreters import ad, batching, mlir
-from test_jax import KINKS, POINTS, X, check
+from test_jax import KINKS, POINTS, X, check, check_code
 
 WEIGHTS = np.cos(np.arange(2 * 4 * 5 * 3.0)).reshape(2, 4, 5, 3)
 
@@ -43,7 +44,7 @@ WINDOWS = [
 
 @pytest.mark.parametrize("function", WINDOWS)
 def test_convolution_and_pooling(function):
-    check(function)
+    check_code(function)
 
 
 def test_pooling_at_a_tie():

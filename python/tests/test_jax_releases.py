@@ -14,31 +14,12 @@ from jax import lax
 from jax.extend.core import Primitive
 from jax.scipy import linalg, special
 from numpy.testing import assert_allclose
-from test_jax import POINTS, X, check
+from test_jax import X, check, check_code, generated
 from test_jax_primitives import primitive
 
 GRID = np.array([-1.0, 0.0, 0.5, 2.0])
 # Not symmetric, and far from singular at all of the points.
 MATRIX = np.array([[6.0, 1.0, 2.0], [0.5, 5.0, 0.25], [1.0, -1.0, 7.0]])
-
-
-def generated(function, example):
-    """Python code for y and J, which spares XLA from compiling our long code."""
-    module = {}
-    code = jacmip.code(trace(function, example), language="python", effort=0)
-    exec(code.text, module)  # noqa: S102
-    return np.errstate(all="ignore")(module[function.__name__])
-
-
-def check_code(function, tolerance=1e-10):
-    def flat(x):
-        return jnp.hstack([leaf.ravel() for leaf in jax.tree.leaves(function(x))])
-
-    code = generated(flat, X)
-    by_jax = jax.jit(lambda x: (flat(x), jax.jacfwd(flat)(x)))
-    for x in POINTS:
-        for ours, theirs in zip(code(x), by_jax(x), strict=True):
-            assert_allclose(ours, theirs, tolerance, 1e-13, equal_nan=False)
 
 
 def product_of_sines(x):

@@ -75,7 +75,7 @@ def _lowering_function(equation: Any) -> Any:
     # All of this is private, so each step may find nothing.
     mlir = sys.modules.get("jax._src.interpreters.mlir")
     entry = getattr(mlir, "_lowerings", {}).get(primitive)
-    rule = getattr(entry, "rule", entry)
+    rule: Any = getattr(entry, "rule", entry)
     if getattr(rule, "__name__", "") == "f_lowered":
         cells = dict(
             zip(rule.__code__.co_freevars, rule.__closure__ or (), strict=True)

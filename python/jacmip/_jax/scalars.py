@@ -101,8 +101,7 @@ def _conversion(source: Any, target: Any) -> Rule:
         return partial(_to_integer, target.dtype)
     # A weak type is that of a Python number, whose conversion the user did not ask for.
     if is_real(source) and is_real(target) and not source.weak_type:
-        old = jnp.finfo(source.dtype)
-        new = jnp.finfo(target.dtype)
+        old, new = map(jnp.finfo, [source.dtype, target.dtype])
         if new.nmant < old.nmant or new.maxexp < old.maxexp:
             return partial(narrowed, new)
     return partial(integers.converted, source.dtype, target.dtype)
