@@ -239,7 +239,7 @@ impl Writer<'_> {
     /// Adds the statement that names the value at `position`. Its users will read the name.
     fn define(&mut self, position: usize, name: String, need: Need, array: Option<ArrayId>) {
         let (_, node) = self.instructions[position];
-        let kind = if self.function.arena.is_truth(node) { Type::Boolean } else { Type::Real };
+        let kind = if self.function.arena.is_boolean(node) { Type::Boolean } else { Type::Real };
         let local = Local { name: name.clone(), kind };
         let index = self.listing.locals.len();
 

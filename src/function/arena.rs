@@ -89,7 +89,7 @@ impl Arena {
     }
 
     /// Whether the node is a boolean, which typed languages keep apart from numbers.
-    pub fn is_truth(&self, id: NodeId) -> bool {
+    pub fn is_boolean(&self, id: NodeId) -> bool {
         self.applied(id).is_some_and(|(operation, _)| operation.gives_truth())
     }
 

@@ -68,7 +68,7 @@ impl<'b> Expr<'b> {
 
     /// Whether it is the result of a comparison or of logic.
     pub fn is_truth(self) -> bool {
-        self.arena.borrow().is_truth(self.id)
+        self.arena.borrow().is_boolean(self.id)
     }
 
     /// An operation of one operand, as in `x.map(Operation::Sin)`. Any other panics.

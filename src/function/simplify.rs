@@ -38,7 +38,7 @@ impl Arena {
         let mut numbers = [None; 3];
         for (index, &id) in operands.iter().enumerate() {
             typed[index] =
-                if operation.takes_boolean(index) { self.truth(id) } else { self.real(id) };
+                if operation.takes_boolean(index) { self.boolean(id) } else { self.real(id) };
             numbers[index] = self.as_number(typed[index]);
         }
         let operands = &typed[..arity];
@@ -51,7 +51,7 @@ impl Arena {
     }
 
     /// The boolean that tells whether a number is not 0. A boolean stays as it is.
-    pub fn truth(&mut self, id: NodeId) -> NodeId {
+    pub fn boolean(&mut self, id: NodeId) -> NodeId {
         self.as_boolean(id).unwrap_or_else(|| {
             let zero = self.number(0.0);
             self.apply(NotEqual, &[id, zero])
@@ -72,7 +72,7 @@ impl Arena {
 
     /// A boolean as 1 or 0. A number stays as it is.
     pub fn real(&mut self, id: NodeId) -> NodeId {
-        if !self.is_truth(id) || self.simplify == Simplify::Nothing {
+        if !self.is_boolean(id) || self.simplify == Simplify::Nothing {
             return id;
         }
         let one = self.number(1.0);

@@ -120,8 +120,8 @@ impl StoredGraph {
         };
         let (index, _) = self.labels.insert_full(writer.real(node));
         let mut read = self.arena.load(LABELS_ARGUMENT, index);
-        if writer.is_truth(node) {
-            read = self.arena.truth(read);
+        if writer.is_boolean(node) {
+            read = self.arena.boolean(read);
         }
         match negation {
             Some(negation) => self.arena.apply(negation, &[read]),

@@ -33,7 +33,7 @@ impl Arena {
         });
         for partial in &mut partials {
             partial.factor = self.real(partial.factor);
-            partial.guard = self.truth(partial.guard);
+            partial.guard = self.boolean(partial.guard);
         }
         partials
     }

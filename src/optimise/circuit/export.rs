@@ -188,7 +188,7 @@ impl Exporter<'_> {
         if !is_negated {
             return node;
         }
-        if self.arena.is_truth(node) {
+        if self.arena.is_boolean(node) {
             return self.arena.apply(Not, &[node]);
         }
         self.free_negative(node, NEGATION_DEPTH).unwrap_or_else(|| self.arena.apply(Neg, &[node]))
