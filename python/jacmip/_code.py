@@ -18,6 +18,8 @@ class Scarcity:
     apply: int
     """The operations that apply it to a vector."""
     apply_transposed: int
+    nonzeros: int | None = None
+    """Those of the Jacobian. Past 20 million, `Code.nonzeros` does not list them. Older pickles have none."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,6 +71,7 @@ def code(
     Args:
         language: `c`, `rust` or `python`.
         derivative: `jacobian`, `hessian` of the one output, or `lagrangian` for that of a weighted sum.
+            With `jvp`, `vjp` or `hvp`, only J v, vᵀJ or H v, for a vector v.
         goal: With `edges`, store the labels of the smallest graph, and apply them to vectors.
         sparse: Store only the structural nonzeros, and of a Hessian those in its lower triangle.
         arguments: With `named`, each name is an argument, and each input has a block of derivatives.

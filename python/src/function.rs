@@ -23,6 +23,7 @@ struct Program {
 pub struct Layout {
     values: Vec<Vec<usize>>,
     gradient: Vec<Vec<usize>>,
+    product: Vec<Vec<usize>>,
     matrix: Vec<Vec<Nonzeros>>,
 }
 
@@ -58,6 +59,7 @@ pub fn derivative_layout(
     Ok(Layout {
         values: sources.values.into_iter().map(Vec::from_iter).collect(),
         gradient: sources.gradient.into_iter().map(Vec::from_iter).collect(),
+        product: sources.product.into_iter().map(Vec::from_iter).collect(),
         matrix: sources.matrix.iter().map(row_of_blocks).collect(),
     })
 }
@@ -89,12 +91,16 @@ impl Function {
         Self::new(self.0.with_safe_operands())
     }
 
+    fn weighted_sum(&self) -> Self {
+        Self::new(self.0.weighted_sum())
+    }
+
     fn graph(&self, py: Python<'_>) -> PyResult<Graph> {
         let function = self.shared();
         Graph::make(py, move || function.graph())
     }
 
-    /// The sparse derivative, and the row and the column of each of its structural nonzeros.
+    /// The sparse derivative or the product, and the row and the column of each of its structural nonzeros.
     fn derivative(
         &self,
         py: Python<'_>,
@@ -106,7 +112,7 @@ impl Function {
         let mut options = CodeOptions::default();
         options.derivative = kind.parse().or_raise()?;
         options.effort = effort;
-        options.sparse = true;
+        options.sparse = !options.derivative.is_product();
         options.precision = if is_single { Precision::Single } else { Precision::Double };
         let derivative = interruptible(py, move |watch| {
             options.watch = watch;

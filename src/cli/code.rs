@@ -29,7 +29,7 @@ pub struct CodeArgs {
     language: Option<Language>,
 
     /// With hessian: the gradient and Hessian of the one output. With lagrangian: those of a
-    /// weighted sum of the outputs
+    /// weighted sum of the outputs. With jvp, vjp or hvp: only J v, v'J or H v, for a vector v
     #[arg(long, default_value = "jacobian", value_parser = one_of(Derivative::ALL))]
     derivative: Derivative,
 
@@ -141,11 +141,7 @@ fn report(code: &Code, output: &Path) -> String {
             text,
             "it stores {} labels for {} edges, where the Jacobian has {} nonzeros\n\
              applying them takes {} operations, and transposed {}",
-            graph.labels,
-            graph.edges,
-            code.nonzeros.len(),
-            graph.apply,
-            graph.apply_transposed
+            graph.labels, graph.edges, graph.nonzeros, graph.apply, graph.apply_transposed
         );
     }
     text

@@ -19,9 +19,12 @@ pub struct Differentiated {
     /// It takes the arguments of its source, and for a Lagrangian the weights `w` too. It gives the
     /// source's results, and then for each input its block of the Jacobian or the gradient. A
     /// Hessian comes last, and is by all inputs together.
+    ///
+    /// For J v and H v it takes a further argument in the shape of each input, and for vᵀJ one vector.
+    /// After the source's results it gives J v as one vector, or a vector of vᵀJ or H v for each input.
     pub function: Function,
     /// The row and column of each structural nonzero of the whole Jacobian, or of the lower
-    /// triangle of the Hessian, by rows and from 0.
+    /// triangle of the Hessian, by rows and from 0. A product counts as one row.
     pub nonzeros: Vec<(usize, usize)>,
     /// The operations of its code, values included. A change of sign is none.
     pub operations: u64,
@@ -54,8 +57,8 @@ impl Function {
     ///
     /// # Errors
     ///
-    /// If the derivative would be too large, a Hessian is of several outputs, the goal is edges, or
-    /// the search is interrupted.
+    /// If the derivative would be too large, a Hessian is of several outputs, a product is to be
+    /// sparse, the goal is edges, or the search is interrupted.
     pub fn derivative(&self, options: &CodeOptions) -> Result<Differentiated> {
         options.check()?;
         if options.goal == Goal::Edges {
@@ -67,7 +70,8 @@ impl Function {
         };
         let storage = if options.sparse { Storage::Sparse } else { Storage::Dense };
         let size = self.input_count();
-        if request.order == Order::Second && storage == Storage::Dense && size > MOST_DENSE_INPUTS {
+        let is_hessian = request.order == Order::Second && request.direction.is_none();
+        if is_hessian && storage == Storage::Dense && size > MOST_DENSE_INPUTS {
             let fault = format!(
                 "a whole Hessian of {size} inputs is too large, past {MOST_DENSE_INPUTS}; ask for a sparse one"
             );
@@ -75,8 +79,13 @@ impl Function {
         }
         let derivatives = Derivatives::new(&request, options.search(&AtomicU64::new(0)))?;
         let inputs = Vec::from_iter(self.inputs());
-        let blocks =
-            Block::all(request.order, storage, self.output_count(), &inputs, &derivatives.nonzeros);
+        let blocks = Block::all(
+            options.derivative,
+            storage,
+            self.output_count(),
+            &inputs,
+            &derivatives.nonzeros,
+        );
         Ok(Differentiated::new(derivatives, blocks))
     }
 }

@@ -25,6 +25,9 @@ pub fn heading(
         (None, Derivative::Jacobian) => "their Jacobian",
         (None, Derivative::Hessian) => "their gradient and Hessian",
         (None, Derivative::Lagrangian) => "the gradient and Hessian of their weighted sum",
+        (None, Derivative::Jvp) => "their Jacobian times a vector",
+        (None, Derivative::Vjp) => "a vector times their Jacobian",
+        (None, Derivative::Hvp) => "their Hessian times a vector",
     };
     let mut lines = vec![format!("{} gives the values and {what}.", code.name), String::new()];
     if !description.trim().is_empty() {
@@ -63,6 +66,7 @@ fn flat_layout(code: &Code, options: &CodeOptions) -> Vec<String> {
             format!("labels    {} numbers, which stand for the {rows} by {columns} Jacobian J", graph.labels),
             format!("product   J v, in {} operations, or J' w, in {}", graph.apply, graph.apply_transposed),
         ]),
+        None if code.derivative.is_product() => lines.extend(product_layout(code.derivative)),
         None if code.derivative.order() == Order::Second => lines.extend(hessian_layout(code, options)),
         None if options.sparse => lines.push(format!(
             "jacobian  the {nonzeros} structural nonzeros, by rows: entry k is dy[rows[k]]/dx[columns[k]]"
@@ -102,6 +106,11 @@ fn named_layout(code: &Code, derivative: &Differentiated, required: usize) -> Ve
                 format!("{rows} by {columns}, by rows: the outputs by {}", inputs[input])
             }
             (Content::Gradient { input }, _) => format!("the gradient by {}", inputs[input]),
+            (Content::Product { input: None }, _) => "J v, for all outputs in a row".to_owned(),
+            (Content::Product { input: Some(input) }, _) => {
+                let product = if code.derivative == Derivative::Hvp { "H v" } else { "J' v" };
+                format!("the elements of {product} for {}", inputs[input])
+            }
             (Content::Hessian, Some(_)) => format!(
                 "{size} structural nonzeros of the lower triangle, by rows: the Hessian by all inputs"
             ),
@@ -144,7 +153,19 @@ pub fn purpose(derivative: Derivative) -> &'static str {
         Derivative::Lagrangian => {
             "The values, and the gradient and the Hessian of their sum weighted by `w`."
         }
+        Derivative::Jvp => "The values, and their Jacobian times a vector.",
+        Derivative::Vjp => "The values, and a vector times their Jacobian.",
+        Derivative::Hvp => "The value, and its Hessian times a vector.",
     }
+}
+
+fn product_layout(derivative: Derivative) -> [String; 2] {
+    let (factor_of, product) = match derivative {
+        Derivative::Jvp => ("x", "J v: entry i is the sum over j of dy[i]/dx[j] v[j]"),
+        Derivative::Vjp => ("y", "J' v: entry j is the sum over i of v[i] dy[i]/dx[j]"),
+        _ => ("x", "H v: entry i is the sum over j of d2y/dx[i]dx[j] v[j]"),
+    };
+    [format!("v         a number for each of {factor_of}"), format!("product   {product}")]
 }
 
 fn hessian_layout(code: &Code, options: &CodeOptions) -> Vec<String> {

@@ -109,6 +109,12 @@ impl CodeOptions {
                 self.derivative
             )));
         }
+        if self.sparse && self.derivative.is_product() {
+            return Err(Error::input(format!(
+                "the derivative {} is a vector and no matrix, so it cannot be sparse; leave out one of the two",
+                self.derivative
+            )));
+        }
         if self.sparse && self.goal == Goal::Edges {
             return Err(Error::input(
                 "the goal edges stores labels and no Jacobian, so it cannot be sparse; leave out one of the two",

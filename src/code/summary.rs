@@ -30,7 +30,8 @@ pub struct Code {
     /// The names of the entries of `y`.
     pub outputs: Vec<String>,
     /// The row and column of each structural nonzero of the Jacobian, or of the lower triangle of
-    /// the Hessian, by rows and from 0.
+    /// the Hessian, by rows and from 0. A product counts as one row. For the goal of edges, the list
+    /// is empty past 20 million, and [`Scarcity::nonzeros`] has their number.
     pub nonzeros: Vec<(usize, usize)>,
     /// The operations of the function, values included. A change of sign is none.
     pub operations: u64,

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::request::{Derivative, Order};
+use super::request::Derivative;
 use crate::function::{Array, NodeId, Output};
 
 /// The row and the column of an entry. Columns count through the elements of all inputs.
@@ -29,6 +29,8 @@ pub enum Content {
     Gradient { input: usize },
     /// The one seed by all inputs, twice.
     Hessian,
+    /// The elements of vᵀJ or H v for one input, or without an input all of J v.
+    Product { input: Option<usize> },
 }
 
 /// One result that a derivative adds to those of its source.
@@ -36,7 +38,7 @@ pub enum Content {
 pub struct Block {
     pub content: Content,
     pub array: Array,
-    /// The columns of the whole matrix that it covers.
+    /// The columns of the whole matrix that it covers. A product counts as a matrix of one row.
     pub columns: Range<usize>,
     /// If it is sparse, the coordinates of each element, with columns from the block's first.
     pub pattern: Option<Vec<Coordinates>>,
@@ -47,12 +49,16 @@ impl Block {
     ///
     /// `nonzeros` are the structural ones of the Jacobian or of the Hessian's lower triangle, by rows.
     pub fn all(
-        order: Order,
+        derivative: Derivative,
         storage: Storage,
         output_count: usize,
         inputs: &[&Array],
         nonzeros: &[Coordinates],
     ) -> Vec<Self> {
+        if derivative == Derivative::Jvp {
+            let dense = Array::new("product", &[output_count]);
+            return vec![Self::new(Content::Product { input: None }, dense, 0..output_count, None)];
+        }
         let nonzeros = (storage == Storage::Sparse).then_some(nonzeros);
         let spans = consecutive(inputs.iter().map(|array| array.size()));
         let mut blocks = Vec::new();
@@ -61,18 +67,22 @@ impl Block {
                 1 => stem.to_owned(),
                 _ => format!("{stem}_{}", inputs[input].name()),
             };
-            blocks.push(match order {
-                Order::First => {
+            blocks.push(match derivative {
+                Derivative::Jacobian => {
                     let dense = Array::new(name("jacobian"), &[output_count, columns.len()]);
                     Self::new(Content::Jacobian { input }, dense, columns, nonzeros)
                 }
-                Order::Second => {
+                Derivative::Hessian | Derivative::Lagrangian => {
                     let dense = Array::new(name("gradient"), &[columns.len()]);
                     Self::new(Content::Gradient { input }, dense, columns, None)
                 }
+                Derivative::Jvp | Derivative::Vjp | Derivative::Hvp => {
+                    let dense = Array::new(name("product"), &[columns.len()]);
+                    Self::new(Content::Product { input: Some(input) }, dense, columns, None)
+                }
             });
         }
-        if order == Order::Second {
+        if matches!(derivative, Derivative::Hessian | Derivative::Lagrangian) {
             let size = inputs.iter().map(|array| array.size()).sum();
             let dense = Array::new("hessian", &[size, size]);
             blocks.push(Self::new(Content::Hessian, dense, 0..size, nonzeros));
@@ -132,6 +142,8 @@ pub struct Sources {
     pub values: Vec<Range<usize>>,
     /// For each input array, the sources of the gradient by it. A Jacobian has none.
     pub gradient: Vec<Range<usize>>,
+    /// The sources of J v for each output array, or of vᵀJ or H v for each input array.
+    pub product: Vec<Range<usize>>,
     /// The Jacobian of each output array by each input array, or the Hessian by each two input
     /// arrays, with both triangles. Each is the list of its nonzeros, by rows.
     pub matrix: Vec<Vec<Vec<Entry>>>,
@@ -160,20 +172,23 @@ impl Sources {
     ) -> Self {
         let output_count = outputs.iter().sum();
         let x = Array::new("x", &[inputs.iter().sum()]);
-        let blocks = Block::all(derivative.order(), Storage::Sparse, output_count, &[&x], nonzeros);
+        let blocks = Block::all(derivative, Storage::Sparse, output_count, &[&x], nonzeros);
 
         let values = consecutive(outputs.iter().copied());
-        let mut sources = Self { values, gradient: Vec::new(), matrix: Vec::new() };
+        let mut sources =
+            Self { values, gradient: Vec::new(), product: Vec::new(), matrix: Vec::new() };
         let mut start = output_count;
         for block in blocks {
             let nonzeros = block.pattern.iter().flatten().zip(start..);
             let entries = nonzeros.map(|(&(row, column), source)| Entry { row, column, source });
+            let spans = |sizes: &[usize]| {
+                let shifted = |span: Range<usize>| start + span.start..start + span.end;
+                consecutive(sizes.iter().copied()).into_iter().map(shifted).collect()
+            };
             match block.content {
-                Content::Gradient { .. } => {
-                    let shifted = |span: Range<usize>| start + span.start..start + span.end;
-                    let spans = consecutive(inputs.iter().copied());
-                    sources.gradient = spans.into_iter().map(shifted).collect();
-                }
+                Content::Gradient { .. } => sources.gradient = spans(inputs),
+                Content::Product { input: Some(_) } => sources.product = spans(inputs),
+                Content::Product { input: None } => sources.product = spans(outputs),
                 Content::Jacobian { .. } => sources.matrix = cut(entries, outputs, inputs),
                 Content::Hessian => sources.matrix = cut(mirrored(entries), inputs, inputs),
             }
@@ -245,7 +260,10 @@ mod tests {
             vec![entries(&[]), entries(&[])],
             vec![entries(&[[1, 1, 5]]), entries(&[[1, 0, 6]])],
         ];
-        assert_eq!(sources, Sources { values: vec![0..1, 1..1, 1..3], gradient: vec![], matrix });
+        assert_eq!(
+            sources,
+            Sources { values: vec![0..1, 1..1, 1..3], gradient: vec![], product: vec![], matrix }
+        );
     }
 
     #[test]
@@ -256,7 +274,12 @@ mod tests {
             vec![entries(&[[0, 1, 5], [1, 0, 5]]), entries(&[[1, 0, 6]])],
             vec![entries(&[[0, 1, 6]]), entries(&[[0, 0, 7]])],
         ];
-        let expected = Sources { values: vec![0..1, 1..2], gradient: vec![2..4, 4..5], matrix };
+        let expected = Sources {
+            values: vec![0..1, 1..2],
+            gradient: vec![2..4, 4..5],
+            product: vec![],
+            matrix,
+        };
         assert_eq!(sources, expected);
     }
 }

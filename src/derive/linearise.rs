@@ -23,6 +23,8 @@ pub struct Linearised {
     pub edges: Vec<Edge>,
     /// If a Hessian is wanted, one for each operation that is not linear.
     pub curvatures: Option<Vec<Curvature>>,
+    /// If only the matrix times a vector is wanted, the element of that vector for each input.
+    pub direction: Option<Vec<NodeId>>,
 }
 
 /// The derivative of `head` by `tail` is `label` where `guard` holds, and elsewhere exactly 0.
@@ -51,7 +53,8 @@ struct Step {
 /// It follows the operations as they were written, so `x³` is one vertex, though two products compute it.
 pub fn linearise(request: &Request) -> Linearised {
     let source = &request.function;
-    let (simplified, copies) = request.simplified(Simplify::AlsoPowers);
+    let (mut simplified, copies) = request.simplified(Simplify::AlsoPowers);
+    let direction = simplified.load_direction();
     let input_count = source.input_count();
     let mut graph = Linearised {
         function: simplified.function,
@@ -59,6 +62,7 @@ pub fn linearise(request: &Request) -> Linearised {
         vertex_count: 0,
         edges: Vec::new(),
         curvatures: (request.order == Order::Second).then(Vec::new),
+        direction,
     };
 
     let activity = Activity::of(source);
@@ -95,7 +99,10 @@ pub fn linearise(request: &Request) -> Linearised {
         }
     }
     graph.vertex_count = first_output + request.seeds.array.size();
-    graph.drop_needless_guards();
+    // A direction starts every path, and may have a NaN for a guard to keep out.
+    if graph.direction.is_none() {
+        graph.drop_needless_guards();
+    }
     graph
 }
 

@@ -10,7 +10,7 @@ use crate::function::{Function, NodeId};
 pub struct Derivatives {
     /// The function of the request. Its arena also holds the entries.
     pub function: Function,
-    /// The entries of the Jacobian, or of the gradient as one row, by rows.
+    /// The entries of the Jacobian, or of the gradient or a product as one row, by rows.
     pub first: Vec<(Coordinates, NodeId)>,
     /// The entries of the lower triangle of the Hessian, by rows.
     pub second: Vec<(Coordinates, NodeId)>,
@@ -24,14 +24,19 @@ impl Derivatives {
     /// Finds the derivatives by one search on the whole linearised graph.
     pub(super) fn of_whole(request: &Request, search: Search<'_>) -> Result<Self> {
         let graph = Labelled::new(linearise(request), search.precision);
-        let nonzeros = pattern(&graph)?;
+        // The graph of a product has one input, so its Jacobian is the transpose of the row wanted.
+        let oriented = |(row, column)| match request.direction {
+            Some(_) => (column, row),
+            None => (row, column),
+        };
+        let nonzeros = Vec::from_iter(pattern(&graph)?.into_iter().map(oriented));
         let (best, modes) = search.derivatives(&graph, nonzeros.len())?;
         let mut first = Vec::new();
         let mut second = Vec::new();
         // An edge that is left joins an input to an output, or as a curvature edge to an input.
         for (edge, node) in best.edges.iter().zip(best.roots) {
             match edge.head.checked_sub(graph.intermediates.end) {
-                Some(row) => first.push(((row, edge.tail), node)),
+                Some(row) => first.push((oriented((row, edge.tail)), node)),
                 None => second.push(((edge.head, edge.tail), node)),
             }
         }
@@ -53,7 +58,9 @@ impl Derivatives {
     pub fn add_results(&mut self, blocks: &[Block]) {
         for block in blocks {
             let matrix = match block.content {
-                Content::Jacobian { .. } | Content::Gradient { .. } => &self.first,
+                Content::Jacobian { .. } | Content::Gradient { .. } | Content::Product { .. } => {
+                    &self.first
+                }
                 Content::Hessian => &self.second,
             };
             self.function.results.push(block.filled(matrix));

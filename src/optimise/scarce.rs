@@ -8,7 +8,7 @@ use indexmap::IndexSet;
 use serde::{Deserialize, Serialize};
 
 use super::derivatives::Derivatives;
-use super::eliminate::{Labelled, pattern};
+use super::eliminate::{Labelled, check_size, nonzero_count, pattern};
 use super::search::{Candidate, Search};
 use crate::derive::{Derivative, Edge, Linearised, Request, linearise};
 use crate::error::Result;
@@ -41,6 +41,9 @@ pub struct Scarcity {
     pub apply: u64,
     /// The operations that apply its transpose to a vector.
     pub apply_transposed: u64,
+    /// The structural nonzeros of the Jacobian that it stands for.
+    #[serde(default)]
+    pub nonzeros: usize,
 }
 
 /// The three functions of a stored graph, and their sizes.
@@ -58,10 +61,12 @@ pub struct Scarce {
 pub fn scarce(source: &Function, search: Search<'_>) -> Result<Scarce> {
     let request = Request::new(source, Derivative::Jacobian)?;
     let graph = Labelled::new(linearise(&request), search.precision);
-    let nonzeros = pattern(&graph)?;
+    let nonzero_count = nonzero_count(&graph);
+    // Only the report lists the nonzeros, so the code must not fail for their number.
+    let nonzeros = if check_size(nonzero_count).is_ok() { pattern(&graph)? } else { Vec::new() };
     let storing_search = search.portion(STORING_SHARE);
     let (mut smallest, mut modes) = storing_search.labels(&graph, Goal::Edges)?;
-    if smallest.edges.len() > nonzeros.len() {
+    if smallest.edges.len() > nonzero_count {
         // The Jacobian is itself a graph, and here the smaller one.
         (smallest, modes) = storing_search.labels(&graph, Goal::Multiplications)?;
     }
@@ -75,6 +80,7 @@ pub fn scarce(source: &Function, search: Search<'_>) -> Result<Scarce> {
         labels: stored.labels.len(),
         apply: apply.operation_count(),
         apply_transposed: apply_transposed.operation_count(),
+        nonzeros: nonzero_count,
     };
 
     let mut function = Function { arena: smallest.arena, ..graph.function };
@@ -152,9 +158,6 @@ impl Product {
 
 /// The function from the labels and a vector to their product. `original` is the graph before any
 /// elimination, whose vertices the stored edges name.
-///
-/// The product is the Jacobian of a graph with one new input, whose edges to the old inputs carry the
-/// vector. So the same search finds its code.
 fn product_function(
     original: &Labelled,
     stored: &StoredGraph,
@@ -170,30 +173,26 @@ fn product_function(
     function.arguments =
         vec![argument("labels", stored.labels.len()), argument(vector_name, vector_len)];
 
-    // The new input is vertex 0, and all others move up by one.
     let vector: Vec<NodeId> =
         (0..vector_len).map(|index| function.arena.load(VECTOR_ARGUMENT, index)).collect();
-    let always = function.arena.number(1.0);
+    let element_at = |vertex| vector[product.renumber(vertex, vector_len)];
+    let direction = Some((0..vector_len).map(element_at).collect());
+    let vertex_count = original.vertex_count;
     let mut edges = Vec::new();
-    for (index, label) in vector.into_iter().enumerate() {
-        let head = 1 + product.renumber(index, vector_len);
-        edges.push(Edge { tail: 0, head, label, guard: always });
-    }
     for &edge in &stored.edges {
-        let from = 1 + product.renumber(edge.tail, original.vertex_count);
-        let to = 1 + product.renumber(edge.head, original.vertex_count);
+        let from = product.renumber(edge.tail, vertex_count);
+        let to = product.renumber(edge.head, vertex_count);
         edges.push(Edge { tail: from.min(to), head: from.max(to), ..edge });
     }
-    let vertex_count = 1 + original.vertex_count;
-    let first_output = vertex_count - product_len;
-    let intermediates = 1..first_output;
-    let linearised = Linearised { function, intermediates, vertex_count, edges, curvatures: None };
+    let intermediates = vector_len..vertex_count - product_len;
+    let linearised =
+        Linearised { function, intermediates, vertex_count, edges, curvatures: None, direction };
     let graph = Labelled::new(linearised, search.precision);
 
     let (best, _) = search.derivatives(&graph, product_len)?;
     let mut entries = Vec::new();
     for (edge, node) in best.edges.iter().zip(best.roots) {
-        entries.push((product.renumber(edge.head - first_output, product_len), node));
+        entries.push((product.renumber(edge.head - graph.outputs().start, product_len), node));
     }
     entries.sort_unstable();
     let results = vec![Output { array: Array::new("product", &[product_len]), entries }];

@@ -44,6 +44,9 @@ pub fn options(language: Language, arguments: Arguments) -> CodeOptions {
     options
 }
 
+/// The derivatives that are a matrix times a vector.
+pub const PRODUCTS: [Derivative; 3] = [Derivative::Jvp, Derivative::Vjp, Derivative::Hvp];
+
 /// The number of elements of an array.
 pub fn size(shape: &[usize]) -> usize {
     shape.iter().product()
@@ -53,7 +56,7 @@ pub fn size(shape: &[usize]) -> usize {
 pub struct Case {
     pub code: Code,
     pub options: CodeOptions,
-    /// The shape of each argument: the inputs, the parameters, and a Lagrangian's weights.
+    /// The shape of each argument: the inputs, the parameters, and any weights or vectors.
     pub arguments: Vec<Vec<usize>>,
     /// The shape of each result: the values, and then the blocks of the derivative.
     pub results: Vec<Vec<usize>>,
@@ -85,10 +88,12 @@ impl Case {
             _ => lengths.map(|length| vec![vec![length]]),
         };
         let input_sizes: Vec<_> = inputs.iter().map(|shape| size(shape)).collect();
-        let mut arguments = [inputs, parameters].concat();
-        if options.derivative == Derivative::Lagrangian {
-            arguments.push(vec![code.outputs.len()]);
-        }
+        let vectors = match options.derivative {
+            Derivative::Lagrangian | Derivative::Vjp => vec![vec![code.outputs.len()]],
+            Derivative::Jvp | Derivative::Hvp => inputs.clone(),
+            _ => Vec::new(),
+        };
+        let arguments = [inputs, parameters, vectors].concat();
         let mut rng = fastrand::Rng::with_seed(1);
         let elements: usize = arguments.iter().map(|shape| size(shape)).sum();
         let point = (0..elements).map(|_| f64::from(0.3 + 0.6 * rng.f32())).collect();
@@ -189,6 +194,9 @@ fn block_shapes(code: &Code, options: &CodeOptions, input_sizes: &[usize]) -> Ve
     if let Some(scarcity) = code.scarcity {
         return vec![vec![scarcity.labels]];
     }
+    if options.derivative == Derivative::Jvp {
+        return vec![vec![code.outputs.len()]];
+    }
     let mut shapes = Vec::new();
     let mut columns = 0..0;
     for &input_size in input_sizes {
@@ -200,7 +208,7 @@ fn block_shapes(code: &Code, options: &CodeOptions, input_sizes: &[usize]) -> Ve
             _ => vec![input_size],
         });
     }
-    if options.derivative != Derivative::Jacobian {
+    if matches!(options.derivative, Derivative::Hessian | Derivative::Lagrangian) {
         let inputs = code.inputs.len();
         shapes.push(if options.sparse { vec![code.nonzeros.len()] } else { vec![inputs, inputs] });
     }

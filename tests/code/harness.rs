@@ -8,7 +8,7 @@ use std::fmt::Write;
 
 use jacmip::{Arguments, Derivative, Language, Precision};
 
-use crate::case::{Case, Results, size};
+use crate::case::{Case, PRODUCTS, Results, size};
 use crate::reference::Formulas;
 use crate::support::{Scratch, in_repo};
 
@@ -55,6 +55,9 @@ pub fn check(cases: &[(Formulas, Case)], largest: f64) -> usize {
                 for jacobian in case.jacobians(&results) {
                     compared += formulas.check(point, &results[0], &jacobian, largest, &what);
                 }
+            } else if PRODUCTS.contains(&code.derivative) {
+                compared +=
+                    formulas.check_product(code.derivative, point, &results[1], largest, &what);
             } else {
                 let (point, weights) = point.split_at(code.inputs.len() + code.parameters.len());
                 let weights = if code.derivative == Derivative::Hessian { &[1.0] } else { weights };

@@ -19,6 +19,7 @@ mod hessians;
 mod kernels;
 mod named;
 mod names;
+mod products;
 mod python;
 mod second_order;
 mod seeded;

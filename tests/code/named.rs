@@ -3,7 +3,7 @@
 use jacmip::{Arguments, Derivative, Graph, Language, Precision};
 use serde_json::json;
 
-use crate::case::{Case, Shapes, bits, options};
+use crate::case::{Case, PRODUCTS, Shapes, bits, options};
 use crate::harness::{STRICT, UNSET, run};
 use crate::support::{Scratch, in_repo};
 
@@ -32,6 +32,9 @@ fn cases(language: Language, arguments: Arguments) -> Vec<Case> {
         let mut options = options(language, arguments);
         options.derivative = derivative;
         options.sparse = form % 2 == 1;
+        if options.sparse && PRODUCTS.contains(&derivative) {
+            continue;
+        }
         if form >= 2 && arguments == Arguments::Named {
             options.precision = Precision::Single;
             options.split = 5;
@@ -39,7 +42,7 @@ fn cases(language: Language, arguments: Arguments) -> Vec<Case> {
             options.libm = language == Language::Rust;
         }
         let (text, shapes) = match derivative {
-            Derivative::Hessian => (
+            Derivative::Hessian | Derivative::Hvp => (
                 MIXED.replace("[r, e, M]", "[f]") + "  f = r[0]*r[1] + e*M[0,1]",
                 [SHAPES[0], SHAPES[1], &[&[]]],
             ),
@@ -59,7 +62,7 @@ fn blocks_hold_what_flat_code_gives_and_any_may_be_left_out() {
         for ((case, ran), wanted) in cases.iter().zip(run(&cases)).zip(&wanted) {
             let tolerance = if case.options.precision == Precision::Single { 1e-5 } else { 1e-13 };
             case.assert_near(&case.flattened(&ran[0]), &wanted[0].concat(), tolerance);
-            assert!(ran.len() > 5 || language == Language::Python);
+            assert!(ran.len() > 2 || language == Language::Python);
             for (without, results) in case.omissions.iter().zip(&ran) {
                 for (position, (got, whole)) in results.iter().zip(&ran[0]).enumerate() {
                     let wanted = whole

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::iter::Peekable;
 
+use jacmip::Derivative;
 use serde::{Deserialize, Serialize};
 
 use super::dual::Dual;
@@ -192,15 +193,81 @@ impl Formulas {
             let mirrored = hessian[index % inputs * inputs + index / inputs];
             assert_eq!(entry.to_bits(), mirrored.to_bits(), "{what}");
         }
-        let mut sum = Dual::default();
-        for (output, &weight) in self.nested(point).into_iter().zip(weights) {
-            let weight = Dual::constant(weight);
-            sum = Dual::apply("add", &[sum, Dual::apply("multiply", &[weight, output])]);
-        }
+        let sum = weighted_sum(self.nested(point), weights);
         let text: String = self.formulas.chars().take(3000).collect();
         let what = format!("{what}, at {point:?}\n{text}");
         check_gradient_and_hessian(&sum, gradient, hessian, largest, &what)
     }
+
+    /// Asserts that a product is right wherever its terms are at most `largest`. `arguments` are the
+    /// inputs, the parameters and the vector. Returns the number of elements that it compared.
+    pub fn check_product(
+        &self,
+        derivative: Derivative,
+        arguments: &[f64],
+        product: &[f64],
+        largest: f64,
+        what: &str,
+    ) -> usize {
+        let inputs = self.inputs.len();
+        let (point, vector) = arguments.split_at(inputs + self.parameters.len());
+        // The sum of the terms of a row times the vector, and the sum of their sizes.
+        let times_vector = |entry: &dyn Fn(usize) -> Option<(f64, f64)>| {
+            let terms = (0..inputs).filter_map(|column| Some((entry(column)?, vector[column])));
+            terms.fold((0.0, 0.0), |(sum, sizes), ((entry, size), element)| {
+                (sum + entry * element, sizes + size * element.abs())
+            })
+        };
+        // An element is `None` where the reference has no opinion.
+        let mut wanted = Vec::new();
+        match derivative {
+            Derivative::Jvp => {
+                for output in self.duals(point) {
+                    let element = times_vector(&|column| output.partials.get(&column).copied());
+                    wanted.push(output.value.is_finite().then_some(element));
+                }
+            }
+            Derivative::Vjp => {
+                let sum = weighted_sum(self.duals(point), vector);
+                for column in 0..inputs {
+                    let element = sum.partials.get(&column).copied().unwrap_or_default();
+                    wanted.push(sum.value.is_finite().then_some(element));
+                }
+            }
+            _ => {
+                let output = self.nested(point).remove(0);
+                let is_smooth = output.value.is_finite()
+                    && output.partials.values().all(|(_, size)| size.is_finite());
+                for row in 0..inputs {
+                    let entry = |column| output.curvatures.as_ref()?.get(&[row, column]).copied();
+                    wanted.push(is_smooth.then(|| times_vector(&entry)));
+                }
+            }
+        }
+        assert_eq!(product.len(), wanted.len(), "{what}");
+        let mut compared = 0;
+        for (index, (&got, wanted)) in product.iter().zip(wanted).enumerate() {
+            let Some((wanted, size)) = wanted.filter(|&(_, size)| size <= largest) else {
+                continue;
+            };
+            compared += 1;
+            assert!(
+                is_near(got, wanted, size),
+                "{what}: element {index} is {got:e}, not {wanted:e}, at {arguments:?}\n{:.3000}",
+                self.formulas
+            );
+        }
+        compared
+    }
+}
+
+fn weighted_sum(outputs: Vec<Dual>, weights: &[f64]) -> Dual {
+    let mut sum = Dual::default();
+    for (output, &weight) in outputs.into_iter().zip(weights) {
+        let weight = Dual::constant(weight);
+        sum = Dual::apply("add", &[sum, Dual::apply("multiply", &[weight, output])]);
+    }
+    sum
 }
 
 fn is_near(got: f64, wanted: f64, size: f64) -> bool {

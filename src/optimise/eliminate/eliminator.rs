@@ -113,7 +113,13 @@ impl<'a> Eliminator<'a> {
         let graph = self.graph;
         self.start(plan);
         if let Some(second_order) = &graph.second_order {
-            self.sweep_adjoints(second_order, plan);
+            let factoring_of = |vertex| plan.factoring(vertex, Side::Adjoint);
+            second_order.sweep(
+                &mut self.adjoints,
+                factoring_of,
+                &mut self.terms,
+                &mut self.circuit,
+            );
             self.post_curvatures(second_order, plan);
         }
         for &vertex in &plan.order {
@@ -145,24 +151,6 @@ impl<'a> Eliminator<'a> {
         }
         for edge in &self.graph.edges {
             self.post_edge(edge.tail, edge.head, edge.label);
-        }
-    }
-
-    /// Gives each vertex its adjoint, by one reverse sweep from the output.
-    fn sweep_adjoints(&mut self, second_order: &SecondOrder, plan: &Plan) {
-        self.adjoints.fill(Label::ZERO);
-        self.adjoints[self.graph.outputs().start] = Label::ONE;
-        for outgoing in second_order.adjoint_edges.chunk_by(|a, b| a.tail == b.tail) {
-            self.terms.clear();
-            for edge in outgoing {
-                let term = edge.label.times(self.adjoints[edge.head], &mut self.circuit);
-                if !term.is_zero() {
-                    self.terms.push(term);
-                }
-            }
-            let vertex = outgoing[0].tail;
-            let factoring = plan.factoring(vertex, Side::Adjoint);
-            self.adjoints[vertex] = Label::sum(&mut self.terms, factoring, &mut self.circuit);
         }
     }
 

@@ -43,24 +43,71 @@ pub struct SecondOrder {
     pub curvatures: Vec<Curvature<Label>>,
 }
 
+impl SecondOrder {
+    /// Gives each vertex its adjoint, by one reverse sweep from the output, which is the last vertex.
+    pub(super) fn sweep(
+        &self,
+        adjoints: &mut [Label],
+        factoring_of: impl Fn(usize) -> Factoring,
+        scratch: &mut Vec<Label>,
+        circuit: &mut Circuit,
+    ) {
+        adjoints.fill(Label::ZERO);
+        adjoints[adjoints.len() - 1] = Label::ONE;
+        for outgoing in self.adjoint_edges.chunk_by(|a, b| a.tail == b.tail) {
+            scratch.clear();
+            for edge in outgoing {
+                let term = edge.label.times(adjoints[edge.head], circuit);
+                if !term.is_zero() {
+                    scratch.push(term);
+                }
+            }
+            let vertex = outgoing[0].tail;
+            adjoints[vertex] = Label::sum(scratch, factoring_of(vertex), circuit);
+        }
+    }
+}
+
 impl Labelled {
     pub fn new(linearised: Linearised, precision: Precision) -> Self {
-        let Linearised { function, intermediates, vertex_count, edges, curvatures } = linearised;
+        let Linearised { function, intermediates, vertex_count, edges, curvatures, direction } =
+            linearised;
         let Import { mut circuit, wires } = Import::new(&function, precision);
-        let edges = label_edges(edges, &wires, &mut circuit);
+        let label = |edge: &Edge, circuit: &mut Circuit| {
+            Label::new(wires[edge.label], wires[edge.guard], circuit)
+        };
+        let edges = summed(edges, |edge| [edge.tail, edge.head], label, &mut circuit);
         let curvatures =
             curvatures.map(|curvatures| label_curvatures(&curvatures, &wires, &mut circuit));
-        circuit.seal();
 
         let mut graph =
             Self { function, circuit, intermediates, vertex_count, edges, second_order: None };
         let is_fed = graph.fed_by_inputs();
-        graph.edges.retain(|edge| is_fed[edge.tail]);
-        graph.edges = graph.edges_leading_to(graph.outputs());
+        graph.drop_idle_edges();
         if let Some(curvatures) = curvatures {
             graph.add_second_order(curvatures, &is_fed);
         }
+        if let Some(direction) = direction {
+            let label = |element| Label::new(wires[element], Wire::TRUE, &mut graph.circuit);
+            let vector = Vec::from_iter(direction.into_iter().map(label));
+            graph.multiply_by(&vector);
+        }
+        graph.circuit.seal();
         graph
+    }
+
+    /// Replaces the edges. They may come in any order, and be parallel.
+    pub(super) fn set_edges(&mut self, edges: Vec<LabelledEdge>) {
+        let ends = |edge: &LabelledEdge| [edge.tail, edge.head];
+        self.edges = summed(edges, ends, |edge, _| edge.label, &mut self.circuit);
+        self.drop_idle_edges();
+    }
+
+    /// Keeps only the edges on a path from an input to an output.
+    fn drop_idle_edges(&mut self) {
+        let is_fed = self.fed_by_inputs();
+        self.edges.retain(|edge| is_fed[edge.tail]);
+        self.edges = self.edges_leading_to(self.outputs());
     }
 
     pub fn inputs(&self) -> Range<usize> {
@@ -134,20 +181,27 @@ impl Labelled {
     }
 }
 
-/// Labels the edges with `wires`, which has the wire of each node. Parallel edges are summed up, and
-/// those with the label 0 are dropped.
-fn label_edges(mut edges: Vec<Edge>, wires: &[Wire], circuit: &mut Circuit) -> Vec<LabelledEdge> {
-    edges.sort_by_key(|edge| (edge.head, edge.tail));
+/// The edges with their labels, by rising head and then tail. `ends` gives an edge's tail and head.
+/// Parallel edges are summed up, and those with the label 0 are dropped.
+fn summed<E>(
+    mut edges: Vec<E>,
+    ends: impl Fn(&E) -> [usize; 2],
+    label_of: impl Fn(&E, &mut Circuit) -> Label,
+    circuit: &mut Circuit,
+) -> Vec<LabelledEdge> {
+    edges.sort_by_key(|edge| {
+        let [tail, head] = ends(edge);
+        (head, tail)
+    });
     let mut labelled = Vec::new();
     let mut terms = Vec::new();
-    for parallel in edges.chunk_by(|a, b| a.tail == b.tail && a.head == b.head) {
+    for parallel in edges.chunk_by(|a, b| ends(a) == ends(b)) {
         terms.clear();
-        for edge in parallel {
-            terms.push(Label::new(wires[edge.label], wires[edge.guard], circuit));
-        }
+        terms.extend(parallel.iter().map(|edge| label_of(edge, circuit)));
         let label = Label::sum(&mut terms, Factoring::Carry, circuit);
         if !label.is_zero() {
-            labelled.push(LabelledEdge { tail: parallel[0].tail, head: parallel[0].head, label });
+            let [tail, head] = ends(&parallel[0]);
+            labelled.push(LabelledEdge { tail, head, label });
         }
     }
     labelled

@@ -1,6 +1,8 @@
 //! The structural nonzeros of a derivative. They follow from the paths of the graph alone, and so
 //! do not depend on the search.
 
+use std::ops::Range;
+
 use super::labelled::Labelled;
 use crate::error::{Error, Result};
 
@@ -15,33 +17,15 @@ const BATCH_SIZE: usize = Columns::BITS as usize;
 /// The row and the column of each nonzero of the Jacobian, or of the lower triangle of the Hessian,
 /// sorted. It fails if there are too many.
 pub fn pattern(graph: &Labelled) -> Result<Vec<(usize, usize)>> {
-    let input_count = graph.inputs().len();
     let mut pattern = Vec::new();
-    for first_column in (0..input_count).step_by(BATCH_SIZE) {
-        let batch = first_column..input_count.min(first_column + BATCH_SIZE);
-        let bit = |column: usize| -> Columns { 1 << (column - first_column) };
-
-        // The inputs of the batch that each vertex depends on.
-        let mut depends_on = vec![0; graph.vertex_count];
-        for column in batch.clone() {
-            depends_on[column] = bit(column);
-        }
-        for edge in &graph.edges {
-            depends_on[edge.head] |= depends_on[edge.tail];
-        }
-
-        let rows = if graph.is_second_order() {
-            hessian_rows(graph, &depends_on)
-        } else {
-            depends_on.split_off(graph.outputs().start)
-        };
-        for (row, &columns) in rows.iter().enumerate() {
+    for batch in batches(graph) {
+        for (row, columns) in rows(graph, batch.clone()).into_iter().enumerate() {
             if columns == 0 {
                 continue;
             }
-            for column in batch.clone() {
+            for (bit, column) in batch.clone().enumerate() {
                 let is_above_diagonal = graph.is_second_order() && column > row;
-                if columns & bit(column) != 0 && !is_above_diagonal {
+                if columns & (1 << bit) != 0 && !is_above_diagonal {
                     pattern.push((row, column));
                 }
             }
@@ -50,6 +34,36 @@ pub fn pattern(graph: &Labelled) -> Result<Vec<(usize, usize)>> {
     }
     pattern.sort_unstable();
     Ok(pattern)
+}
+
+/// The number of nonzeros of the whole matrix, however many they are.
+pub fn nonzero_count(graph: &Labelled) -> usize {
+    let rows = batches(graph).flat_map(|batch| rows(graph, batch));
+    rows.map(|columns| columns.count_ones() as usize).sum()
+}
+
+fn batches(graph: &Labelled) -> impl Iterator<Item = Range<usize>> {
+    let input_count = graph.inputs().len();
+    (0..input_count)
+        .step_by(BATCH_SIZE)
+        .map(move |first| first..input_count.min(first + BATCH_SIZE))
+}
+
+/// For each row of the matrix, the columns of one batch in which it has a nonzero.
+fn rows(graph: &Labelled, batch: Range<usize>) -> Vec<Columns> {
+    // The inputs of the batch that each vertex depends on.
+    let mut depends_on = vec![0; graph.vertex_count];
+    for (bit, column) in batch.enumerate() {
+        depends_on[column] = 1 << bit;
+    }
+    for edge in &graph.edges {
+        depends_on[edge.head] |= depends_on[edge.tail];
+    }
+    if graph.is_second_order() {
+        hessian_rows(graph, &depends_on)
+    } else {
+        depends_on.split_off(graph.outputs().start)
+    }
 }
 
 /// The columns of each row of the Hessian. Two inputs have an entry if a curvature edge has one end

@@ -16,6 +16,8 @@ use crate::optimise::circuit::Precision;
 const INPUTS: usize = 0;
 /// The position of the vector of parameters among a kernel's arguments.
 const PARAMETERS: usize = 1;
+/// The position of the direction of a product among a kernel's arguments, if it has one.
+const DIRECTION: usize = 2;
 
 /// The small function that equal components have in common.
 pub struct Kernel {
@@ -32,6 +34,8 @@ pub struct Instance {
     inputs: Vec<NodeId>,
     /// The node of the whole for each parameter of the kernel.
     parameters: Vec<NodeId>,
+    /// The node of the whole for each element of the kernel's direction, if it has one.
+    direction: Vec<NodeId>,
     /// The row of the whole for each seed of the kernel.
     rows: Vec<usize>,
     /// The column of the whole for each input of the kernel.
@@ -47,7 +51,19 @@ impl Kernel {
 impl Instance {
     /// The node of the whole that an element of the kernel's arguments stands for.
     pub fn element(&self, argument: usize, index: usize) -> NodeId {
-        if argument == INPUTS { self.inputs[index] } else { self.parameters[index] }
+        match argument {
+            INPUTS => self.inputs[index],
+            PARAMETERS => self.parameters[index],
+            _ => self.direction[index],
+        }
+    }
+
+    /// Where an entry of the kernel's J v or H v is in that of the whole. Each is one row.
+    pub fn in_whole_product(&self, (_, index): Coordinates, order: Order) -> Coordinates {
+        match order {
+            Order::First => (0, self.rows[index]),
+            Order::Second => (0, self.columns[index]),
+        }
     }
 
     /// Where an entry of the kernel's Jacobian, or of its Hessian's lower triangle, is in the whole.
@@ -64,14 +80,21 @@ impl Instance {
 }
 
 /// The kernels of the components of a request, in the order of their first instances.
-pub fn kernels(request: &Request, components: &[Component], precision: Precision) -> Vec<Kernel> {
+pub fn kernels(
+    request: &mut Request,
+    components: &[Component],
+    precision: Precision,
+) -> Vec<Kernel> {
+    let direction = request.load_direction();
     let whole = Whole::new(&request.function, precision);
     let mut groups: IndexMap<Outline, Vec<Occurrence>> = IndexMap::new();
     for component in components {
         let (outline, occurrence) = Outliner::outline(&whole, component);
         groups.entry(outline).or_default().push(occurrence);
     }
-    let kernel = |(outline, occurrences): (Outline, _)| outline.kernel(occurrences, request);
+    let kernel = |(outline, occurrences): (Outline, _)| {
+        outline.kernel(occurrences, request, direction.as_deref())
+    };
     groups.into_iter().map(kernel).collect()
 }
 
@@ -266,11 +289,16 @@ impl<'a> Outliner<'a> {
 }
 
 impl Outline {
-    /// The kernel with these occurrences in `whole`.
+    /// The kernel with these occurrences in `whole`, whose direction has the nodes `direction`.
     ///
     /// A passive step that is the same number in all of them is that constant. Passive steps that
     /// equal each other in all of them are one parameter.
-    fn kernel(&self, occurrences: Vec<Occurrence>, whole: &Request) -> Kernel {
+    fn kernel(
+        &self,
+        occurrences: Vec<Occurrence>,
+        whole: &Request,
+        direction: Option<&[NodeId]>,
+    ) -> Kernel {
         let mut arena = Arena::new(Simplify::Exactly);
         let mut nodes = Vec::new();
         let mut computed = Vec::new();
@@ -312,6 +340,10 @@ impl Outline {
             Argument { array: Array::new("x", &[input_count]), is_input: true },
             Argument { array: Array::new("p", &[parameters.len()]), is_input: false },
         ];
+        if direction.is_some() {
+            let array = Array::new("v", &[input_count]);
+            function.arguments.push(Argument { array, is_input: false });
+        }
         function.results = vec![Output::filled(Array::new("y", &[computed.len()]), computed)];
         let seeds = self.seeds.iter().map(|&step| nodes[step]);
         let seeds = Output::filled(Array::new("seeds", &[self.seeds.len()]), seeds);
@@ -320,11 +352,17 @@ impl Outline {
         for (index, Occurrence { inputs, columns, rows, .. }) in occurrences.into_iter().enumerate()
         {
             let parameters = parameters.iter().map(|values| values[index]).collect();
-            instances.push(Instance { inputs, parameters, rows, columns });
+            let direction = columns.iter().filter_map(|&column| Some(direction?[column])).collect();
+            instances.push(Instance { inputs, parameters, direction, rows, columns });
         }
         let operations = self.steps.iter().filter(|step| matches!(step, Step::Apply { .. }));
         Kernel {
-            request: Request { function, order: whole.order, seeds },
+            request: Request {
+                function,
+                order: whole.order,
+                seeds,
+                direction: direction.map(|_| DIRECTION),
+            },
             operations: operations.count().max(1),
             instances,
         }

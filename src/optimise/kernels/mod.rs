@@ -73,7 +73,7 @@ impl Split {
     fn new(request: &Request, precision: Precision) -> Self {
         let (mut request, _) = request.simplified(Simplify::Exactly);
         let components = components::components(&mut request);
-        let kernels = grouping::kernels(&request, &components, precision);
+        let kernels = grouping::kernels(&mut request, &components, precision);
         Self { request, kernels }
     }
 
@@ -115,7 +115,7 @@ impl Split {
                 *excess = excess.zip(added).map(|(excess, added)| excess + added);
             }
             for instance in &kernel.instances {
-                sums.add(&mut function.arena, &copies, &found, instance, self.request.order);
+                sums.add(&mut function.arena, &copies, &found, instance, &self.request);
             }
         }
 
@@ -171,10 +171,14 @@ impl Sums {
         copies: &[Option<NodeId>],
         kernel: &Derivatives,
         instance: &Instance,
-        highest: Order,
+        request: &Request,
     ) {
+        let in_whole = |coordinates, order| match request.direction {
+            Some(_) => instance.in_whole_product(coordinates, request.order),
+            None => instance.in_whole(coordinates, order),
+        };
         let nodes = arena.copy(&kernel.function.arena, kernel.roots(), |_, argument, index| {
-            copies[instance.element(argument, index)].expect("the seeds need it")
+            copies[instance.element(argument, index)].expect("the request needs it")
         });
         for (order, entries, sums) in [
             (Order::First, &kernel.first, &mut self.first),
@@ -182,12 +186,11 @@ impl Sums {
         ] {
             for &(coordinates, node) in entries {
                 let term = arena.real(nodes[node].expect("it is a root of the copy"));
-                sums.entry(instance.in_whole(coordinates, order))
+                sums.entry(in_whole(coordinates, order))
                     .and_modify(|sum| *sum = arena.apply(Add, &[*sum, term]))
                     .or_insert(term);
             }
         }
-        let in_whole = |&coordinates| instance.in_whole(coordinates, highest);
-        self.nonzeros.extend(kernel.nonzeros.iter().map(in_whole));
+        self.nonzeros.extend(kernel.nonzeros.iter().map(|&entry| in_whole(entry, request.order)));
     }
 }

@@ -39,20 +39,21 @@ fn stages(seed: u64) -> (Formulas, Vec<f64>) {
 }
 
 /// The dense derivative by kernels, even where a search of the whole would be chosen.
-fn by_kernels(request: &Request) -> Function {
+fn by_kernels(formulas: &Formulas, derivative: Derivative) -> Function {
+    let request = &request(formulas, derivative);
     let watch = Watch::default();
     let done = AtomicU64::new(0);
     let phase = Phase::whole(&watch, &done);
     let search = Search { effort: 0.0, seed: 0, precision: Precision::Double, phase };
     let mut found = Split::new(request, search.precision).derivatives(search).unwrap();
     let highest = match request.order {
-        Order::First => &found.first,
-        Order::Second => &found.second,
+        Order::Second if request.direction.is_none() => &found.second,
+        _ => &found.first,
     };
     assert!(highest.iter().all(|(coordinates, _)| found.nonzeros.contains(coordinates)));
     let inputs = Vec::from_iter(request.function.inputs());
     let outputs = request.function.output_count();
-    let blocks = Block::all(request.order, Storage::Dense, outputs, &inputs, &found.nonzeros);
+    let blocks = Block::all(derivative, Storage::Dense, outputs, &inputs, &found.nonzeros);
     found.add_results(&blocks);
     found.function
 }
@@ -66,16 +67,38 @@ fn derivatives_of_instances_add_up_to_those_of_the_whole() {
         let (x, p) = point.split_at(10);
         let what = format!("seed {seed}");
 
-        let first = by_kernels(&request(&formulas, Derivative::Jacobian));
+        let first = by_kernels(&formulas, Derivative::Jacobian);
         let results = first.evaluate(&[x, p]).unwrap();
         compared += formulas.check(&point, &results[0], &results[1], 1e4, &what);
 
-        let second = by_kernels(&request(&formulas, Derivative::Lagrangian));
+        let second = by_kernels(&formulas, Derivative::Lagrangian);
         let results = second.evaluate(&[x, p, weights]).unwrap();
         compared +=
             formulas.check_second((&point, weights), (&results[1], &results[2]), 1e4, &what);
     }
     assert!(compared > 8_000, "only {compared}");
+}
+
+#[test]
+fn products_of_instances_add_up_to_those_of_the_whole() {
+    let vector = [0.75, -1.5, 2.0, 0.0, 1.0, -0.25, 0.5, 3.0, -1.0, 1.25];
+    let mut compared = 0;
+    for seed in 0..50 {
+        let (mut formulas, point) = stages(seed);
+        let (x, p) = point.split_at(10);
+        for (derivative, outputs, vector) in [
+            (Derivative::Jvp, 3, &vector[..]),
+            (Derivative::Vjp, 3, &vector[..3]),
+            (Derivative::Hvp, 1, &vector[..]),
+        ] {
+            formulas.outputs.truncate(outputs);
+            let results = by_kernels(&formulas, derivative).evaluate(&[x, p, vector]).unwrap();
+            let arguments = [&point, vector].concat();
+            let what = format!("{derivative} with seed {seed}");
+            compared += formulas.check_product(derivative, &arguments, &results[1], 1e4, &what);
+        }
+    }
+    assert!(compared > 600, "only {compared}");
 }
 
 #[test]
@@ -86,7 +109,7 @@ fn the_points_of_a_fit_have_one_kernel_whatever_their_data_and_spelling() {
     };
     let text = format!("y = 0.5 * ({})", Vec::from_iter((0..40).map(square)).join(" + "));
     let formulas = Formulas::new(&format!("a b {}", names("c", 40)), "", "y", &text);
-    for derivative in [Derivative::Jacobian, Derivative::Hessian, Derivative::Lagrangian] {
+    for derivative in Derivative::ALL.iter().copied() {
         let kernels = Split::new(&request(&formulas, derivative), Precision::Double).kernels;
         assert_eq!(Vec::from_iter(kernels.iter().map(|kernel| kernel.instances.len())), [40]);
     }
