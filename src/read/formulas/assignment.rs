@@ -7,7 +7,7 @@ use super::operand::Operand;
 use super::scope::Scope;
 use super::symbols::{Symbol, Usage};
 use super::token::Kind;
-use super::{aliases, element_types, expression, signature};
+use super::{element_types, expression, sharing, signature};
 use crate::read::remark::{Parsed, Remark};
 
 /// Works out every value before it assigns any, so that `a, b = b, a` swaps.
@@ -30,7 +30,7 @@ pub(super) fn run<'a>(
         scope.expressions.target = targets[values.len().min(targets.len() - 1)];
         let first_read = scope.reads.len();
         let value = expression::read(cursor, scope)?;
-        originals.push(aliases::originals(scope, value.id, first_read));
+        originals.push(sharing::originals(scope, value.id, first_read));
         values.push(value);
         Parsed::Ok(())
     };
@@ -61,14 +61,19 @@ pub(super) fn run<'a>(
         scope.variables[name].is_list = false;
     }
     if let (Some(list), &[array]) = (&list, names) {
-        element_types::record_list(scope, array, list, &values);
+        element_types::record_list(
+            scope,
+            array,
+            list,
+            values.iter().map(|value| value.number_type),
+        );
     }
     for (value, &target) in values.into_iter().zip(&targets) {
         value.store(scope, target, at)?;
     }
     for (originals, target) in originals.into_iter().zip(targets) {
         for original in originals {
-            aliases::share(scope, original, target);
+            sharing::share(scope, original, target);
         }
     }
     Ok(())

@@ -1,5 +1,7 @@
 //! What is known of one name.
 
+use rustc_hash::FxHashMap;
+
 use super::bounds::Axis;
 use super::symbols::Symbol;
 use crate::function::NodeId;
@@ -73,4 +75,18 @@ pub(super) struct Binding {
     pub element_type: Option<NumberType>,
     /// Whether it is a list of Python's, which converts nothing that is assigned to it.
     pub is_list: bool,
+}
+
+/// For each of Fortran's kinds that the formulas define, in lower case, whether it is single precision.
+#[derive(Default)]
+pub(super) struct Kinds(FxHashMap<String, bool>);
+
+impl Kinds {
+    pub(super) fn define(&mut self, name: &str, is_single: bool) {
+        self.0.insert(name.to_ascii_lowercase(), is_single);
+    }
+
+    pub(super) fn is_single(&self, name: &str) -> Option<bool> {
+        self.0.get(&name.to_ascii_lowercase()).copied()
+    }
 }

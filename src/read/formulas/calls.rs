@@ -73,7 +73,9 @@ pub(super) fn call<'a>(
         check_numpy_integers(scope, name, id, arguments, at);
     }
     let may_make_array = meaning == Meaning::Unknown && !hints.c && !hints.fortran;
-    let of_array = may_make_array.then(|| element_types::of_call(scope, name, arguments)).flatten();
+    let typed =
+        || Vec::from_iter(arguments.iter().map(|argument| (argument.id, argument.number_type)));
+    let of_array = may_make_array.then(|| element_types::of_call(scope, name, &typed())).flatten();
     let number_type = of_array.unwrap_or_else(|| result_type(scope, name, id, arguments));
     Operand::new(id, number_type).rounded(scope, at)
 }

@@ -6,7 +6,7 @@ use super::cursor::Cursor;
 use super::scope::Scope;
 use super::symbols::{Usage, split_index};
 use super::token::{Gap, Kind};
-use super::{aliases, assignment, kinds, types};
+use super::{assignment, kinds, sharing, types};
 use crate::read::remark::{Parsed, Remark, quoted};
 
 /// `t = a*b, u, v[3]`, after a type and its `dimension`.
@@ -61,7 +61,7 @@ pub(super) fn declarators<'a>(
         kinds::define_by_value(scope, symbol);
         if is_reference {
             let read = scope.reads.split_off(first_read);
-            aliases::refer(scope, symbol, &read);
+            sharing::refer(scope, symbol, &read);
         }
         if !cursor.take(Kind::Comma) {
             return Ok(());

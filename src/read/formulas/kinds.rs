@@ -1,7 +1,5 @@
 //! Fortran's kinds, as far as they say whether a real number is in single precision.
 
-use rustc_hash::FxHashMap;
-
 use super::binding::{Declared, NumberType};
 use super::cursor::Cursor;
 use super::number::{Form, is_single_kind};
@@ -9,23 +7,13 @@ use super::scope::Scope;
 use super::symbols::Symbol;
 use super::token::{Kind, Token};
 
-/// For each name that the formulas define, in lower case, whether it is a single-precision kind.
-#[derive(Default)]
-pub(super) struct Kinds(FxHashMap<String, bool>);
-
-impl Kinds {
-    pub(super) fn is_single(&self, name: &str) -> Option<bool> {
-        self.0.get(&name.to_ascii_lowercase()).copied()
-    }
-}
-
 /// Notes a `wp = kind(1.0)` or a `wp => real32`, if one starts here.
 pub(super) fn define(scope: &mut Scope, mut cursor: Cursor) {
     let name = cursor.advance();
     if scope.hints.fortran && name.kind == Kind::Name && cursor.take(Kind::Assign(None)) {
         cursor.skip(usize::from(cursor.peek().text == ">"));
         let is_single = is_single(scope, cursor);
-        scope.kinds.0.insert(name.text.to_ascii_lowercase(), is_single);
+        scope.kinds.define(name.text, is_single);
     }
 }
 
@@ -35,7 +23,7 @@ pub(super) fn define_by_value(scope: &mut Scope, name: Symbol) {
     if let Some(bytes) = value.and_then(|&value| scope.expressions.constant(value))
         && scope.hints.fortran
     {
-        scope.kinds.0.insert(scope.symbols.spelling(name).to_ascii_lowercase(), bytes == 4.0);
+        scope.kinds.define(scope.symbols.spelling(name), bytes == 4.0);
     }
 }
 

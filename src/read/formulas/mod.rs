@@ -40,6 +40,7 @@ mod passage;
 mod primary;
 mod scanner;
 mod scope;
+mod sharing;
 mod signature;
 mod signs;
 mod stack;

@@ -102,8 +102,9 @@ impl Operand {
                 number_type => Declared::Number(number_type),
             };
         }
-        element_types::record(scope, symbol, self);
-        let element = element_types::converted(scope, symbol, self, at).rounded(scope, at)?;
+        element_types::record(scope, symbol, self.id, self.number_type);
+        let number_type = element_types::converted(scope, symbol, self.id, self.number_type, at);
+        let element = Self { number_type, ..self }.rounded(scope, at)?;
         let value = element.converted(scope, symbol, at)?.rounded(scope, at)?;
         scope.variables[symbol].number_type = Some(value.number_type);
         scope.assign(symbol, value.id, at)

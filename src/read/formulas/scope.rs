@@ -2,13 +2,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::aliases::{self, Aliases};
-use super::binding::{Binding, Declared, Given};
+use super::aliases::Aliases;
+use super::binding::{Binding, Declared, Given, Kinds};
 use super::constants;
 use super::expressions::Expressions;
 use super::hints::Hints;
 use super::implicit::ImplicitTypes;
-use super::kinds::Kinds;
 use super::symbols::{Symbol, Symbols, Usage, owners};
 use crate::function::NodeId;
 use crate::read::draft::Mention;
@@ -142,7 +141,14 @@ impl Scope<'_> {
     }
 
     pub(super) fn read(&mut self, symbol: Symbol, at: usize) -> Parsed<NodeId> {
-        aliases::refuse_outdated(self, symbol, at)?;
+        let assignment = self.variables[symbol].assigned;
+        if let Some(assigned) = self.aliases.outdated_by(symbol, assignment, &self.symbols) {
+            let name = self.quoted(symbol);
+            let assigned = self.quoted(assigned);
+            let fault =
+                format!("{name} may be another name for {assigned}, which has been assigned since");
+            return Err(Remark::at(at, format!("{fault}; use one name, or make a copy")));
+        }
         let value = self.value(symbol, at)?;
         self.reads.push((symbol, value));
         Ok(value)
@@ -198,7 +204,7 @@ impl Scope<'_> {
         }
         self.join_array(symbol, at)?;
         self.tell_owners(symbol, self.expressions.depends_on_input(value));
-        aliases::record_assignment(self, symbol);
+        self.aliases.record_assignment(symbol, &self.symbols, self.assignments);
         self.assignments += 1;
         for owner in owners(self.symbols.spelling(symbol)).filter_map(|it| self.symbols.find(it)) {
             self.variables[owner].part_assigned = self.assignments;

@@ -1,6 +1,5 @@
 //! Statements: assignments and declarations are carried out, and control flow is refused.
 
-use super::aliases::Original;
 use super::binding::Declared;
 use super::cursor::Cursor;
 use super::declarators::declarators;
@@ -10,9 +9,10 @@ use super::operand::Operand;
 use super::operators::operate;
 use super::primary::refuse_loose_index;
 use super::scope::Scope;
+use super::sharing::Original;
 use super::symbols::{Symbol, Usage};
 use super::token::{DEFINE, Kind, Precedence, Token};
-use super::{aliases, assignment, bounds, kinds, types};
+use super::{assignment, bounds, kinds, sharing, types};
 use crate::read::remark::{Parsed, Remark, quoted};
 
 /// Words that start what straight-line code cannot have, with the fault and its fix.
@@ -131,11 +131,11 @@ fn assignments<'a>(cursor: &mut Cursor<'a>, scope: &mut Scope<'a>) -> Parsed<()>
             if scope.hints.language == Some(SourceLanguage::Julia) && !sign.text.starts_with('.') {
                 scope.aliases.leave_group(target);
             }
-            aliases::in_place(scope, target, |scope| value.store(scope, target, at))
+            sharing::in_place(scope, target, |scope| value.store(scope, target, at))
         }
         (Kind::Assign(None), &[target]) if sign.text == ".=" => {
             cursor.skip(1);
-            aliases::in_place(scope, target, |scope| assignment::run(cursor, scope, &targets, at))
+            sharing::in_place(scope, target, |scope| assignment::run(cursor, scope, &targets, at))
         }
         (Kind::Assign(None), _) => {
             cursor.skip(1);
@@ -160,7 +160,7 @@ fn assignments<'a>(cursor: &mut Cursor<'a>, scope: &mut Scope<'a>) -> Parsed<()>
                 let source = chain[if is_c { place - 1 } else { 0 }];
                 Operand::of_variable(scope, source, at)?.store(scope, chain[place], at)?;
                 scope.aliases.leave_group(chain[place]);
-                aliases::share(scope, Original { name: source, is_view: false }, chain[place]);
+                sharing::share(scope, Original { name: source, is_view: false }, chain[place]);
                 Ok(())
             })
         }
