@@ -105,6 +105,8 @@ mod tests {
             ("abs(a)**2", 2.0),
             ("square(abs(a))", 2.0),
             ("abs(a)**4", 0.0),
+            ("(abs(a)/2)**2", 0.5),
+            ("(p*abs(a))*(abs(a)/2)", 3.0),
             ("0.5*p*abs(a)*abs(a)", 3.0),
             ("abs(a)*p*abs(a)", 6.0),
             ("abs(a)*(p*abs(a))", 6.0),

@@ -140,15 +140,18 @@ impl Arena {
     ) -> Option<NodeId> {
         match (operation, operands, numbers) {
             (Pow, &[base, exponent], &[_, Some(power)]) if power % 2.0 == 0.0 => {
-                let signed = self.operand_of_abs(base)?;
-                Some(self.apply(Pow, &[signed, exponent]))
+                let (abs, signed) = self.find_abs_factor(base, DEEPEST_FACTOR, &|_| true)?;
+                let base = self.with_factor(base, abs, signed, DEEPEST_FACTOR)?;
+                Some(self.apply(Pow, &[base, exponent]))
             }
             (Mul, &[left, right], _) => {
-                [(left, right), (right, left)].into_iter().find_map(|(product, factor)| {
-                    let signed = self.operand_of_abs(factor)?;
-                    let product = self.with_factor(product, factor, signed, DEEPEST_FACTOR)?;
-                    Some(self.apply(Mul, &[product, signed]))
-                })
+                let is_in_right = |abs| {
+                    self.find_abs_factor(right, DEEPEST_FACTOR, &|other| other == abs).is_some()
+                };
+                let (abs, signed) = self.find_abs_factor(left, DEEPEST_FACTOR, &is_in_right)?;
+                let left = self.with_factor(left, abs, signed, DEEPEST_FACTOR)?;
+                let right = self.with_factor(right, abs, signed, DEEPEST_FACTOR)?;
+                Some(self.apply(Mul, &[left, right]))
             }
             _ => None,
         }
@@ -168,21 +171,26 @@ impl Arena {
         let depth = depth.checked_sub(1)?;
         let (operation, operands) = self.applied(product)?;
         let mut operands = operands.to_vec();
-        let factors = match operation {
-            Mul => 2,
-            Div | Neg => 1,
-            _ => 0,
-        };
-        (0..factors).find_map(|index| {
+        (0..leading_factors(operation)).find_map(|index| {
             operands[index] = self.with_factor(operands[index], old, new, depth)?;
             Some(self.apply(operation, &operands))
         })
     }
 
-    fn operand_of_abs(&self, id: NodeId) -> Option<NodeId> {
-        match self.applied(id)? {
-            (Abs, &[operand]) => Some(operand),
-            _ => None,
+    /// A factor |a| of a product, within `depth` operations, that `is_wanted`. Gives it and a.
+    fn find_abs_factor(
+        &self,
+        product: NodeId,
+        depth: u32,
+        is_wanted: &dyn Fn(NodeId) -> bool,
+    ) -> Option<(NodeId, NodeId)> {
+        match self.applied(product)? {
+            (Abs, &[signed]) => is_wanted(product).then_some((product, signed)),
+            (operation, operands) => {
+                let depth = depth.checked_sub(1)?;
+                let mut factors = operands[..leading_factors(operation)].iter();
+                factors.find_map(|&factor| self.find_abs_factor(factor, depth, is_wanted))
+            }
         }
     }
 
@@ -210,5 +218,14 @@ impl Arena {
             let half = self.product(base, factors / 2);
             self.apply(Mul, &[half, half])
         }
+    }
+}
+
+/// How many of an operation's operands, from the first on, are factors of its result.
+fn leading_factors(operation: Operation) -> usize {
+    match operation {
+        Mul => 2,
+        Div | Neg => 1,
+        _ => 0,
     }
 }
