@@ -18,8 +18,10 @@ use self::reference::Formulas;
 use super::circuit::{Circuit, Precision, export};
 use super::eliminate::{Eliminator, Factoring, Labelled, LabelledEdge, Plan, Roots, Side};
 use super::search::{Phase, regroup};
+use crate::code::CodeOptions;
 use crate::derive::{Derivative, Request, linearise};
 use crate::function::{Array, Function, Output};
+use crate::graph::Graph;
 use crate::watch::Watch;
 
 /// A derivative is compared only where its terms are at most this, since larger ones cancel badly.
@@ -204,4 +206,36 @@ fn each_stage_prints_itself() {
     regroup_briefly(&mut eliminator.circuit, &mut Rng::with_seed(0));
     println!("# Regrouped\n{}", eliminator.circuit);
     assert!(eliminator.circuit.to_string().ends_with("cost: 5\n"));
+}
+
+#[test]
+fn the_guide_shows_what_each_stage_prints() {
+    let guide = include_str!("../../docs/generator.md");
+    let formulas = guide.split("```yaml\n").nth(1).unwrap().split("```").next().unwrap();
+    let graph = Graph::parse("f.yaml", formulas).unwrap();
+    let function = graph.function().unwrap().flattened();
+    let linearised = linearise(&Request::new(&function, Derivative::Jacobian).unwrap());
+    let mut stages = vec![graph.function().unwrap().to_string(), linearised.to_string()];
+
+    let labelled = Labelled::new(linearised, Precision::Double);
+    let plan = Plan::new(&labelled, labelled.pivots());
+    let mut eliminator = Eliminator::new(&labelled);
+    eliminator.run(&plan, Roots::Values, u64::MAX).unwrap();
+    stages.push(format!("{labelled}\n{}", labelled.circuit));
+    stages.extend([plan.to_string(), eliminator.circuit.to_string()]);
+
+    let options = CodeOptions { effort: 0.01, ..CodeOptions::default() };
+    let derivative = function.derivative(&options).unwrap().function;
+    let instructions = derivative.instructions().into_iter().enumerate();
+    let numbered =
+        instructions.map(|(position, instruction)| format!("%{position}: {instruction}\n"));
+    stages.extend([derivative.to_string(), numbered.collect()]);
+    let text = crate::code::code(&graph, &options).unwrap().text;
+    stages.push(
+        text[text.rfind("void f(").unwrap()..].split_inclusive("\n}\n").next().unwrap().to_owned(),
+    );
+
+    let blocks = guide.split("```").skip(3).step_by(2);
+    let shown = Vec::from_iter(blocks.map(|block| block.split_once('\n').unwrap().1));
+    assert_eq!(shown, stages, "they are:\n{}", stages.join("```\n"));
 }
