@@ -2,14 +2,14 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use jacmip::arrays::{self, Operand, Scalars};
-use jacmip::NodeId;
+use jacmip::arrays::{self, ArrayRequest, Operand, Scalars};
+use jacmip::{CodeOptions, NodeId};
 use numpy::{PyArray1, PyReadonlyArray1};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::builder::{Builder, Handle as Scalar};
-use crate::error::TraceError;
+use crate::error::{OrRaise, TraceError};
 use crate::function::Function;
 use crate::interruptible::interruptible;
 use crate::loops::Loops;
@@ -17,6 +17,9 @@ use crate::operation::Operation;
 
 type Handles<'py> = PyReadonlyArray1<'py, arrays::Handle>;
 type Numbers<'py> = PyReadonlyArray1<'py, f64>;
+
+/// Where each row of a sparse matrix starts among its nonzeros, and the column of each nonzero.
+type Pattern<'py> = (Bound<'py, PyArray1<i32>>, Bound<'py, PyArray1<i32>>);
 
 /// An operand of all elements of a block: one handle for all, or an array with one for each.
 #[derive(FromPyObject)]
@@ -222,5 +225,34 @@ impl Kernels {
     fn values(&self, py: Python<'_>) -> PyResult<Loops> {
         let kernels = Arc::clone(&self.0);
         interruptible(py, move |_| kernels.values()).map(Loops::new)
+    }
+
+    /// The loops for a derivative, and if it is sparse, the pattern of each of its matrices.
+    #[pyo3(signature = (kind, effort, *, sparse, weighted, with_lower_orders))]
+    fn derivative<'py>(
+        &self,
+        py: Python<'py>,
+        kind: &str,
+        effort: f64,
+        sparse: bool,
+        weighted: bool,
+        with_lower_orders: bool,
+    ) -> PyResult<(Loops, Vec<Pattern<'py>>)> {
+        let kernels = Arc::clone(&self.0);
+        let request = ArrayRequest { is_weighted: weighted, has_lower_orders: with_lower_orders };
+        let mut options = CodeOptions::default();
+        options.derivative = kind.parse().or_raise()?;
+        options.effort = effort;
+        options.sparse = sparse;
+        let derivative = interruptible(py, move |watch| {
+            options.watch = watch;
+            kernels.derivative(request, &options)
+        })?;
+        // All buffers together have fewer than 2³¹ cells, so SciPy's narrow indices do.
+        let narrow =
+            |indices: &[u32]| PyArray1::from_iter(py, indices.iter().map(|&index| index as i32));
+        let patterns = derivative.patterns.iter();
+        let patterns = patterns.map(|pattern| (narrow(&pattern.starts), narrow(&pattern.columns)));
+        Ok((Loops::new(derivative.loops), patterns.collect()))
     }
 }

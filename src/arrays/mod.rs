@@ -7,8 +7,13 @@
 mod cones;
 mod graph;
 mod kernels;
+mod matrices;
 mod scalars;
+mod sweeps;
+#[cfg(test)]
+mod tests;
 
 pub use graph::{ArrayGraph, Handle, Operand};
 pub use kernels::Kernels;
 pub use scalars::Scalars;
+pub use sweeps::{ArrayDerivative, ArrayRequest};

@@ -3,7 +3,7 @@
 //! Memory traffic takes more time than most kernels. A cell that is written once needs neither a
 //! zero before nor a load, and its instances can run in any order.
 
-use super::draft::kernel;
+use super::draft_loop::kernel;
 use super::indices::{Indices, SKIPPED};
 use super::{Access, Loop, Loops, Mode, Role, Step, Write};
 use crate::function::{Arena, Simplify};

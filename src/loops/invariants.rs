@@ -1,27 +1,33 @@
 //! Loop-invariant code motion: what all instances would compute alike is computed once.
 
-use super::draft::{Draft, DraftLoop, kernel};
+use std::ops::Range;
+
+use super::draft_loop::{DraftLoop, kernel};
 use super::indices::Indices;
 use crate::error::Result;
 use crate::function::{Arena, Node, NodeId, Simplify};
 
 /// Takes the invariant operations out of a pruned loop, and gives a loop of one instance for them.
 ///
-/// An operation is invariant if it depends only on cells that all instances share.
-pub fn hoist(draft: &mut Draft, each: &mut DraftLoop) -> Result<Option<DraftLoop>> {
+/// An operation is invariant if it depends only on cells that all instances share. `allocate` gives the
+/// addresses of so many new cells, for their values.
+pub fn hoist(
+    each: &mut DraftLoop,
+    allocate: impl FnOnce(usize) -> Result<Range<u32>>,
+) -> Result<Option<DraftLoop>> {
     let arena = &each.function.arena;
     let hoisted = outermost_invariants(each);
     if each.instances == 1 || hoisted.is_empty() {
         return Ok(None);
     }
-    let region = draft.temporary(hoisted.len())?;
+    let cells = allocate(hoisted.len())?;
     let of_one_instance = |address| Indices::strided(address, 0, 1);
     let prologue = DraftLoop {
         function: kernel(arena.clone(), each.reads.len(), hoisted.clone()),
         instances: 1,
         // The reads that are not shared are not used either, so pruning drops them.
         reads: each.reads.iter().map(|read| of_one_instance(read.shared().unwrap_or(0))).collect(),
-        writes: region.addresses().map(of_one_instance).enumerate().collect(),
+        writes: cells.clone().map(of_one_instance).enumerate().collect(),
     };
 
     let mut rest = Arena::new(Simplify::Exactly);
@@ -36,7 +42,7 @@ pub fn hoist(draft: &mut Draft, each: &mut DraftLoop) -> Result<Option<DraftLoop
     }
     let results = each.function.roots().map(|root| copies[root]).collect();
     let mut reads = std::mem::take(&mut each.reads);
-    reads.extend(region.addresses().map(|address| Indices::strided(address, 0, each.instances)));
+    reads.extend(cells.clone().map(|address| Indices::strided(address, 0, each.instances)));
     let function = kernel(rest, reads.len(), results);
     let writes = std::mem::take(&mut each.writes);
     *each = DraftLoop { function, instances: each.instances, reads, writes }.pruned();

@@ -4,6 +4,7 @@
 //! reads and writes, and nothing needs to be initialised. A `Draft` is the easy way to make one.
 
 mod draft;
+mod draft_loop;
 mod evaluate;
 mod indices;
 mod initialise;
@@ -15,7 +16,8 @@ mod tests;
 use std::fmt;
 use std::sync::Arc;
 
-pub(crate) use draft::{Draft, DraftLoop, Region};
+pub(crate) use draft::{Draft, Region};
+pub(crate) use draft_loop::DraftLoop;
 pub(crate) use indices::Locator;
 pub use indices::{Indices, Run, SKIPPED};
 pub use pattern::Pattern;
