@@ -148,18 +148,16 @@ impl ArrayGraph {
     }
 
     /// The builder's nodes or constants for some handles.
+    ///
+    /// The builder gets no values at the point for them, since that would evaluate the whole graph.
     fn scalars(&self, builder: &Builder, handles: Vec<u32>) -> PyResult<Vec<Scalar>> {
         let state = &mut *self.locked();
         state.check(&handles)?;
         let mut scalars = Vec::new();
         for handle in handles {
-            let mut target = builder.with_room()?;
+            let target = builder.with_room()?;
             let id = state.scalars.expression(&state.graph, &target.builder, handle);
-            let scalar = Scalar::of(target.builder.expr(id));
-            if let Scalar::Node(_) = scalar {
-                target.set_at_point(scalar, state.at_point(handle));
-            }
-            scalars.push(scalar);
+            scalars.push(Scalar::of(target.builder.expr(id)));
         }
         Ok(scalars)
     }

@@ -253,7 +253,7 @@ REFUSED = [
     (lambda x: (x[0] > 0) + (x[1] > 1), "truth values"),
     (lambda x: x.astype(int) & 1, "truth values"),
     (lambda x: np.linalg.norm(A * x, 2), "norm of order 2"),
-    (lambda x: np.sum(x, where=X > 0), "`where`"),
+    (lambda x: np.subtract.reduce(x, where=X > 0, initial=0), "`where`"),
     (np.nan_to_num, "nan_to_num"),
     (scipy.special.gamma, "`gamma`"),
     (lambda x: x * 1j, "no real number"),

@@ -14,11 +14,13 @@ from typing import Any
 
 import numpy as np
 
-from .._trace.elements import is_traced, objects
+from .._trace.elements import elements, first_whole, objects
+from .._trace.handles import HandleArray, whole, whole_trace
 from .._trace.scalar import Scalar, any_scalar, find_operation, refuse
-from . import float_errors, routines, tables, ufuncs
+from . import float_errors, masks, products, reductions, routines, tables, ufuncs
 from .dtypes import BOOLEAN, INTEGER, REAL, cast, dtype_of, numbers_of
 from .frames import is_called_within
+from .masks import Selection
 from .path import ask_for_patches, path_of, raise_if
 
 _FLOATS = (float, np.float64)
@@ -26,6 +28,10 @@ _FLOATS = (float, np.float64)
 
 def traced(result: Any) -> Any:
     """`result` with each plain array of objects as an `Array`, or as its element if it has no axes."""
+    if type(result) is Selection:
+        return result
+    if isinstance(result, HandleArray):
+        return result if result.ndim else result.objects()[()]
     if isinstance(result, np.ndarray) and result.dtype == object:
         return objects(result)[()] if result.ndim == 0 else result.view(Array)
     if isinstance(result, list | tuple):
@@ -48,114 +54,166 @@ def _ufunc(
     if method == "__call__" and not options and _REALS.issuperset(map(type, inputs)):
         return ufuncs.loop(ufunc, (REAL,) * len(inputs))(*inputs)
     (out,) = options.pop("out", [None])[:1]
+    if Selection in map(type, (*inputs, out)):
+        return NotImplemented
     is_constant = any_scalar([*inputs, *options.values()]) is None
     if is_constant and out is None and not ufuncs.is_known(ufunc):
         return getattr(ufunc, method)(*numbers_of(inputs), **options)
-    if out is not None and out.dtype != object:
+    if out is not None and out.dtype != object and not isinstance(out, HandleArray):
         if is_constant:
             return getattr(ufunc, method)(*numbers_of(inputs), out=out, **options)
         refuse(
-            inputs,
+            [*inputs, *options.values()],
             f"`{ufunc.__name__}` stores traced values in an array of {out.dtype}, as `a += x` "
             f"does; write a = a + x, or {ufuncs.MAKE_IT_INSIDE}",
         )
-    result = ufuncs.run(ufunc, method, inputs, options)
+    mask = options.pop("where", True) if method in {"__call__", "outer"} else True
+    result = _without_out(ufunc, method, inputs, options)
+    if mask is not True:
+        if float_errors.are_raised():
+            refuse(
+                result, "`where` cannot be traced while errors raise; write np.where"
+            )
+        # Without `out`, NumPy leaves anything in the other elements.
+        result = routines.call(
+            np.where, (mask, result, False if out is None else out), {}
+        )
     if out is None:
         return _mask_or_index(traced(result))
     # `np.mean` sees objects and not integers, so it stores a quotient in the array of their sum.
     dtype = np.result_type(dtype_of(out), dtype_of(result))
-    objects(out)[...] = cast(result, dtype_of(out) if dtype.kind != "f" else REAL)
+    elements(out)[...] = cast(result, dtype_of(out) if dtype.kind != "f" else REAL)
     return out
+
+
+def _without_out(
+    ufunc: np.ufunc, method: str, inputs: Any, options: dict[str, Any]
+) -> Any:
+    dtype = options.pop("dtype", None)
+    # NumPy's Python code passes on the `object` that it finds in our arrays.
+    dtype = None if dtype is None or np.dtype(dtype) == object else np.dtype(dtype)
+    if method == "__call__" and ufunc.__name__ in products.UFUNCS:
+        return products.product(ufunc, *inputs, dtype=dtype, **options)
+    if method in {"reduce", "accumulate"}:
+        return reductions.along_axes(ufunc, method, inputs[0], dtype, options)
+    if method == "at":
+        return reductions.at(ufunc, *inputs)
+    return ufuncs.elementwise(ufunc, method, inputs, dtype, options)
 
 
 def _mask_or_index(result: Any) -> Any:
     """An `Array` of constant booleans or integers as numbers, so that it can index any array."""
+    if isinstance(result, HandleArray):
+        return result if result.dtype == REAL else numbers_of(result)
     if isinstance(result, Array) and result.size and type(result.item(0)) not in _REALS:
         return numbers_of(result)
     return result
 
 
-def _function(_: object, func: Any, types: object, args: Any, kwargs: Any) -> Any:
+def _function(_: object, func: Any, types: Any, args: Any, kwargs: Any) -> Any:
     """`__array_function__`: a function of NumPy's that is no ufunc, with a traced argument."""
-    return traced(routines.call(func, args, kwargs))
+    if Selection in types:
+        return NotImplemented
+    given = [*args, *kwargs.values()]
+    if (large := first_whole(given)) is not None:
+        trace = large.owner
+    else:
+        arrays = _arrays_in(given)
+        sizes = [routines.term_count(func, args), *[array.size for array in arrays]]
+        trace = whole_trace(max(sizes), arrays)
+    on_whole = trace and partial(trace.array_type.routine, trace, func)
+    return traced(routines.call(func, args, kwargs, on_whole))
 
 
-class Array(np.ndarray[Any, Any]):
-    """An array of traced values and constants, all of one of NumPy's types."""
+def _arrays_in(things: Any) -> list[Any]:
+    if isinstance(things, list | tuple):
+        return [array for item in things for array in _arrays_in(item)]
+    return [things] if isinstance(things, np.ndarray) else []
+
+
+class Methods:
+    """What an array of objects and one of handles do alike."""
 
     __array_ufunc__ = _ufunc
     __array_function__ = _function
 
-    def __getitem__(self, key: Any) -> Any:
-        if type(key) is int:
-            return super().__getitem__(key)
-        if tables.is_traced_integer(key):
-            return traced(tables.take(self, key, 0))
-        return super().__getitem__(tables.fixed(key))
-
-    def __setitem__(self, key: Any, value: Any) -> None:
-        is_real_into_reals = (
-            type(value) is Number and self.size and type(self.item(0)) in _REALS
-        )
-        if not is_real_into_reals:
-            value = traced(cast(value, dtype_of(self)))
-        if type(key) is int:
-            return super().__setitem__(key, value)
-        is_mask = (
-            is_traced(key) and dtype_of(key) == BOOLEAN and key.shape == self.shape
-        )
-        if is_mask and not isinstance(value, np.ndarray):
-            # One number under a traced mask is a choice for each element, and forks no path.
-            value = np.where(key, value, self)
-            key = ...
-        super().__setitem__(tables.fixed(key), value)
-
     # On objects, NumPy's `real` and `imag` differ between its releases, and `np.std` uses them.
-    @property  # type: ignore[misc]
+    @property
     def real(self) -> Any:
         return self
 
-    @property  # type: ignore[misc]
-    def imag(self) -> Any:
+    @property
+    def imag(self: Any) -> Any:
         return np.zeros(self.shape, dtype_of(self))
 
-    def __contains__(self, value: object) -> bool:
+    def __contains__(self: Any, value: object) -> bool:
         return bool((self == value).any())
 
     # The methods of `ndarray` do not dispatch. They would compare objects in Python, which forks the
     # path and orders NaN otherwise than on numbers.
-    def argmax(self, *given: Any, **options: Any) -> Any:
+    def argmax(self: Any, *given: Any, **options: Any) -> Any:
         return np.argmax(self, *given, **options)
 
-    def argmin(self, *given: Any, **options: Any) -> Any:
+    def argmin(self: Any, *given: Any, **options: Any) -> Any:
         return np.argmin(self, *given, **options)
 
-    def argsort(self, *given: Any, **options: Any) -> Any:
+    def argsort(self: Any, *given: Any, **options: Any) -> Any:
         return np.argsort(self, *given, **options)
 
-    def sort(self, *given: Any, **options: Any) -> None:
+    def sort(self: Any, *given: Any, **options: Any) -> None:
         self[...] = np.sort(self, *given, **options)
 
-    def take(self, *given: Any, **options: Any) -> Any:
+    def take(self: Any, *given: Any, **options: Any) -> Any:
         return traced(tables.take(self, *given, **options))
 
-    def searchsorted(self, *given: Any, **options: Any) -> Any:
+    def searchsorted(self: Any, *given: Any, **options: Any) -> Any:
         return np.searchsorted(self, *given, **options)
 
-    def fill(self, value: Any) -> None:
+    def fill(self: Any, value: Any) -> None:
         self[...] = value
 
-    def dot(self, other: Any) -> Any:  # type: ignore[override]
+    def dot(self: Any, other: Any) -> Any:
         return np.dot(self, other)
 
-    def round(self, decimals: int = 0) -> Any:  # type: ignore[override]
+    def round(self: Any, decimals: int = 0) -> Any:
         return np.round(self, decimals)
 
-    def astype(self, dtype: Any, *_: Any, copy: bool = True, **__: Any) -> Any:  # type: ignore[override]
+    def astype(self: Any, dtype: Any, *_: Any, copy: bool = True, **__: Any) -> Any:
         dtype = dtype_of(self) if np.dtype(dtype) == object else dtype
         if not copy and dtype == dtype_of(self):
             return self
         return _mask_or_index(traced(cast(self, dtype)))
+
+
+class Array(Methods, np.ndarray[Any, Any]):  # type: ignore[misc, override]
+    """An array of traced values and constants, all of one of NumPy's types."""
+
+    def __getitem__(self, key: Any) -> Any:
+        if type(key) is int or type(key) is slice:
+            return super().__getitem__(key)
+        if masks.is_traced_mask(key, self):
+            return Selection.of(self, key)
+        if tables.is_traced_integer(key):
+            return traced(tables.take(self, key, 0))
+        key = tables.fixed(key)
+        table = tables.as_table_for(self, key)
+        return super().__getitem__(key) if table is self else table[key]
+
+    def __setitem__(self, key: Any, value: Any) -> None:
+        is_mask = type(key) is not int and masks.is_traced_mask(key, self)
+        if is_mask and masks.assign(self, key, value):
+            return
+        is_real_into_reals = (
+            type(value) is Number and self.size and type(self.item(0)) in _REALS
+        )
+        if not is_real_into_reals:
+            value = traced(objects(cast(value, dtype_of(self))))
+        super().__setitem__(key if type(key) is int else tables.fixed(key), value)
+
+    def repeat(self, repeats: Any, axis: Any = None) -> Any:
+        repeated = super().repeat(repeats, axis)
+        trace = whole_trace(repeated.size, [self])
+        return whole(trace, self).repeat(repeats, axis) if trace else repeated
 
 
 def _operator(ufunc: np.ufunc, *, reflected: bool = False) -> Callable[..., Any]:

@@ -1,7 +1,7 @@
 """Tracing a NumPy function: running it along its paths, merging their results, and checking them."""
 
 import contextlib
-import copy
+import enum
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, NamedTuple, NoReturn
@@ -10,20 +10,23 @@ import numpy as np
 
 from .. import _native
 from .._errors import TraceError
-from .._trace.elements import Elements, each
+from .._trace import handles
+from .._trace.elements import Elements, each, is_too_large
 from .._trace.program import Program
+from .._trace.recorder import Recorder, Restart
 from .._trace.scalar import Scalar, Value
 from . import float_errors, runs
 from .allocations import Allocations
 from .arguments import Leaf, Point
 from .arrays import Number, traced
 from .check import Check, Disagreement
-from .dtypes import BOOLEAN
+from .dtypes import BOOLEAN, REAL
 from .frames import Scopes, watching
 from .on_numbers import error_of
 from .patches import Patches
 from .path import BranchingTrace, Path
 from .source import Source
+from .whole import WholeArray
 
 # The pickles of release 0.1 look for `Source` here.
 __all__ = ["Call", "Source"]
@@ -40,6 +43,18 @@ MOST_PATHS_IN_GRAPH = 1024
 _MOST_STEPS_TO_REPEAT = 2000
 
 
+class _Arrays(enum.Enum):
+    """How a trace holds its large arrays. Small ones always hold objects."""
+
+    # There are none so far. The first one raises `Restart`.
+    UNDECIDED = enum.auto()
+    # As handles. A function that takes many elements one by one raises `Restart`.
+    HANDLES = enum.auto()
+    # As handles, however slow that is.
+    ONLY_HANDLES = enum.auto()
+    OBJECTS = enum.auto()
+
+
 class _Covered(NamedTuple):
     """What one trace says about the function."""
 
@@ -47,6 +62,10 @@ class _Covered(NamedTuple):
     result: Elements
     # Whether a point takes one of these paths, and raises nothing there.
     condition: Value
+
+
+def _is_large(leaf: Leaf) -> bool:
+    return leaf.example.size >= handles.FEWEST_ELEMENTS
 
 
 class Call:
@@ -59,7 +78,7 @@ class Call:
     # That of the function's result.
     shape: tuple[int, ...]
     # Gives 1 at the points where the trace is right. Without it, that is everywhere.
-    path_condition: _native.Function | None
+    path_condition: Any
     # The lines of the user's tests, for messages.
     forking_lines: str
 
@@ -70,12 +89,42 @@ class Call:
         self.arguments = source.arguments
         self._point = point
         self._is_for_graph = is_for_graph
-        self._drops_zeros = True
         with source.unchanged(), float_errors.ignored():
-            self._trace_until_checked()
+            if is_for_graph:
+                self._trace_until_checked(_Arrays.OBJECTS)
+            else:
+                self._trace_at_any_size()
 
-    def _trace_until_checked(self) -> None:
+    def _trace_at_any_size(self) -> None:
+        """Holds large arrays as handles. Where that fails, objects take over within their limit."""
+        if not any(map(_is_large, self.arguments.leaves())):
+            with contextlib.suppress(Restart):
+                return self._trace_until_checked(_Arrays.UNDECIDED)
+        refusal = None
+        try:
+            return self._trace_until_checked(_Arrays.HANDLES)
+        except Restart:
+            pass
+        except TraceError as error:
+            recorder = self.trace.recorder
+            if self.trace.is_hopeless or (
+                recorder and recorder.size() > _native.MOST_NODES
+            ):
+                raise
+            refusal = error
+        try:
+            return self._trace_until_checked(_Arrays.OBJECTS)
+        except TraceError as error:
+            if not is_too_large(error):
+                raise
+        if refusal:
+            raise refusal
+        return self._trace_until_checked(_Arrays.ONLY_HANDLES)
+
+    def _trace_until_checked(self, arrays: _Arrays) -> None:
         """Starts with the plainest way to trace, and goes on to others while the check fails."""
+        self._arrays = arrays
+        self._drops_zeros = True
         while True:
             try:
                 self._trace_and_check()
@@ -102,7 +151,10 @@ class Call:
 
     def _refuse_unless_repeatable(self) -> None:
         """Finds the random numbers that the check has missed, as in a branch of `np.where`."""
-        first = Program.of(self.trace.function())
+        function = self.trace.function()
+        if isinstance(function, _native.Kernels):
+            return
+        first = Program.of(function)
         if len(first.steps) > _MOST_STEPS_TO_REPEAT:
             return
         self._trace()
@@ -114,7 +166,7 @@ class Call:
                 "no state, and take random numbers and the time as further arguments"
             )
 
-    def _trace(self) -> tuple[list[Path], _native.Function]:
+    def _trace(self) -> tuple[list[Path], _native.Function | _native.Kernels]:
         """Makes a new trace. Gives its paths, and a function that is 1 or 0 for each."""
         exploration = self._explore_with_fewest_patches()
         try:
@@ -125,9 +177,9 @@ class Call:
         self.forking_lines = runs.forking_lines(paths)
         self.path_condition = None
         if isinstance(condition, Scalar):
-            self.path_condition = self._function_of([condition])
-        is_on_path = self._function_of([path.condition() for path in paths])
-        self.trace.result(self.trace.result_name(), result)
+            self.path_condition = self.trace.function_of([condition])
+        is_on_path = self.trace.function_of([path.condition() for path in paths])
+        self.trace.set_result(result)
         return paths, is_on_path
 
     def _explore_with_fewest_patches(self) -> runs.Exploration:
@@ -183,14 +235,27 @@ class Call:
         name = self.arguments.signature.name
         trace = BranchingTrace(name, Number, drop_zeros=self._drops_zeros)
         self.trace = trace
-        symbols = {leaf: self._symbols(leaf) for leaf in self.arguments.leaves()}
+        trace.may_get_patches = not may_decide
+        leaves = self.arguments.leaves()
+        if self._arrays in (_Arrays.HANDLES, _Arrays.ONLY_HANDLES):
+            is_patient = self._arrays is _Arrays.ONLY_HANDLES
+            trace.array_type = WholeArray
+            trace.recorder = Recorder(
+                trace.builder, drop_zeros=self._drops_zeros, is_patient=is_patient
+            )
+            leaves = self.arguments.inputs_first()
+        symbols = {leaf: self._symbols(leaf) for leaf in leaves}
+        for_large_arrays = None if self._arrays is _Arrays.OBJECTS else trace
 
         def run_along(forced: Sequence[bool] | None) -> runs.Run:
             given = self.arguments.map(lambda leaf: traced(symbols[leaf].copy()))
             path = Path(forced)
             trace.path = path if may_decide else None
+            if trace.recorder:
+                trace.recorder.start_run()
             try:
-                run = runs.run(trace, partial(function, *given), path)
+                with handles.large_arrays_in(for_large_arrays):
+                    run = runs.run(trace, partial(function, *given), path)
             finally:
                 trace.path = None
                 trace.refusal = None
@@ -213,6 +278,15 @@ class Call:
 
     def _symbols(self, leaf: Leaf) -> Elements:
         """New traced values for a leaf, which know their numbers at the point."""
+        if recorder := self.trace.recorder:
+            elements = recorder.argument(
+                self._numbers(leaf),
+                is_input=leaf.is_input,
+                is_in_builder=not _is_large(leaf),
+            )
+            if _is_large(leaf):
+                dtype = BOOLEAN if leaf.is_boolean else REAL
+                return WholeArray(self.trace, elements, dtype)  # type: ignore[return-value]
         shape = leaf.example.shape
         scalars = self.trace.argument(leaf.name, shape, is_input=leaf.is_input)
         numbers = np.ravel(self._numbers(leaf)).astype(float).tolist()
@@ -276,11 +350,3 @@ class Call:
             f"{self.trace.name} has {fault}, from the tests at {lines}; "
             f"write some with np.where, and give each loop a fixed length. {instead}"
         )
-
-    def _function_of(self, conditions: list[Value]) -> _native.Function:
-        """A function of the trace's arguments that gives 1 or 0 for each condition."""
-        trace = copy.copy(self.trace)
-        trace.builder = self.trace.builder.copy()
-        handles = [self.trace.handle(condition) for condition in conditions]
-        trace.builder.result("holds", (len(handles),), handles)
-        return trace.function()

@@ -11,13 +11,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._errors import TraceError
-from .._native import Function
-from .._trace.trace import Trace
+from .._native import Function, Kernels
 from .arguments import Arguments, Leaf, Point
 from .containers import has_dict, in_other_orders
 from .frames import warn
+from .loops import evaluator
 from .on_numbers import ERRORS, values_of
-from .path import Path
+from .path import BranchingTrace, Path
 from .path_search import PathSearch, multiples
 from .rounding import error_bounds
 
@@ -51,6 +51,14 @@ _ROUNDING_OF_OTHER_TYPES = 1e-6
 # The relative difference below which two results agree without an analysis of their rounding
 # errors, which is slow.
 _SURELY_EQUAL = 1e-11
+
+# Of a large function only the outputs that differ most are analysed: so many by each measure, if they
+# take no more nodes than the second number. Each node costs Python about ten microseconds.
+_MOST_ANALYSED_OUTPUTS = 4
+_MOST_ANALYSED_NODES = 3000
+
+# The relative error that outputs with more nodes are allowed, in roundings of one operation.
+_LONG_SUM_ROUNDINGS = 1000
 
 # Branches that a warning names. More would bury the advice after them.
 _MOST_NAMED_BRANCHES = 10
@@ -88,14 +96,18 @@ class Check:
         self,
         function: Callable[..., Any],
         arguments: Arguments,
-        trace: Trace,
-        is_on_path: Function,
+        trace: BranchingTrace,
+        is_on_path: Function | Kernels,
     ) -> None:
         self._function = function
         self._arguments = arguments
         self._leaves = arguments.leaves()
         self._name = trace.name
+        self._trace = trace
         self._traced = trace.function()
+        sizes = [leaf.example.size for leaf in arguments.inputs_first()]
+        self._traced_values = evaluator(self._traced, sizes)
+        self._path_flags = evaluator(is_on_path, sizes)
         self._rounding = max(_ROUNDING, 4 * trace.epsilon)
         self._is_on_path = is_on_path
         self._compared_paths: set[int] = set()
@@ -118,7 +130,9 @@ class Check:
         self._compare_at([*self._drawn_points(), example])
 
         start = np.concatenate(arguments.flatten(example))
-        if missed := set(range(len(paths))) - self._compared_paths:
+        missed = set(range(len(paths))) - self._compared_paths
+        # The search takes thousands of points, which a large function has no time for.
+        if missed and isinstance(self._is_on_path, Function):
             search = PathSearch(self._is_on_path, arguments.kinds())
             self._compare_at(map(arguments.unflatten, search.points_on(missed, start)))
 
@@ -173,7 +187,7 @@ class Check:
 
     def _path_of(self, point: Point) -> int | None:
         """The index of the path that a point takes, if the trace covers it."""
-        (flags,) = _evaluate(self._is_on_path, self._arguments.flatten(point))
+        flags = self._path_flags(self._arguments.flatten(point)).tolist()
         return flags.index(1) if 1 in flags else None
 
     def _compare_at(self, points: Iterable[Point]) -> None:
@@ -256,22 +270,54 @@ class Check:
         if sample is None:
             return True
         expected = sample.values
-        (ours,) = np.array(_evaluate(self._traced, sample.flat), float)
+        ours = self._traced_values(sample.flat)
         if ours.shape != expected.shape:
             return False
         # A product with the constant 0 may have dropped an infinity or a NaN.
-        is_close = np.isclose(ours, expected, _SURELY_EQUAL, atol=0)
-        is_doubtful = np.isfinite(expected) & ~is_close
-        if not is_doubtful.any():
+        (doubtful,) = np.nonzero((ours != expected) & np.isfinite(expected))
+        differences = abs(ours[doubtful] - expected[doubtful])
+        relative = differences / abs(expected[doubtful])
+        is_far = ~(relative <= _SURELY_EQUAL)
+        doubtful = doubtful[is_far]
+        if not doubtful.size:
             return True
-        numbers = np.concatenate(sample.flat).tolist()
-        errors = error_bounds(self._traced, numbers, max(rounding, self._rounding))
-        is_within = (abs(ours - expected) <= errors) | np.isinf(errors)
-        return bool(is_within[is_doubtful].all())
+        rounding = max(rounding, self._rounding)
+        if isinstance(self._traced, Function):
+            numbers = np.concatenate(sample.flat)
+            errors = error_bounds(self._traced, numbers, rounding)[doubtful]
+        else:
+            doubtful = doubtful[_worst(differences[is_far], relative[is_far])]
+            errors = self._errors_in_kernels(sample, ours, doubtful, rounding)
+        is_within = abs(ours[doubtful] - expected[doubtful]) <= errors
+        return bool((is_within | np.isinf(errors)).all())
+
+    def _errors_in_kernels(
+        self, sample: Sample, ours: Any, outputs: NDArray[np.intp], rounding: float
+    ) -> Any:
+        """How far rounding may have moved some outputs of a large function."""
+        recorder = self._trace.recorder
+        assert recorder
+        handles = self._trace.result_handles[outputs]
+        if unrolled := recorder.unrolled(self._name, handles, _MOST_ANALYSED_NODES):
+            return error_bounds(unrolled, np.concatenate(sample.flat), rounding)
+        # They depend on a long sum. If that cancels, a small change of the point shows its scale.
+        random = np.random.default_rng(0)
+        noise = _LONG_SUM_ROUNDINGS * rounding
+        nearby = [
+            vector
+            + np.where(vector == 0, 1, vector) * random.uniform(0, noise, vector.size)
+            for vector in sample.flat[:1]
+        ]
+        change = abs(self._traced_values([*nearby, *sample.flat[1:]]) - ours)
+        scale = change + noise * abs(sample.values)
+        return np.full(len(outputs), scale[np.isfinite(scale)].max(initial=0))
 
 
-def _evaluate(function: Function, flat: list[NDArray[np.float64]]) -> list[list[float]]:
-    return function.evaluate([vector.tolist() for vector in flat])
+def _worst(*measures: NDArray[np.float64]) -> NDArray[np.intp]:
+    """The indices of the few largest elements of each measure. A NaN counts as the largest."""
+    count = min(_MOST_ANALYSED_OUTPUTS, len(measures[0]))
+    largest = [np.argpartition(measure, -count)[-count:] for measure in measures]
+    return np.unique(largest)
 
 
 def _drawn(leaf: Leaf, draw: _Draw, random: np.random.Generator) -> Any:

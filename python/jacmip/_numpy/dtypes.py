@@ -11,8 +11,9 @@ from typing import Any
 import numpy as np
 
 from .._trace import integers
-from .._trace.elements import Elements, each, is_traced, objects
+from .._trace.elements import Elements, as_array, each, first_whole, is_traced, objects
 from .._trace.functions import narrowed, where
+from .._trace.handles import HandleArray
 from .._trace.scalar import Scalar, Value, apply, lift, refuse
 
 REAL = np.dtype(float)
@@ -29,6 +30,8 @@ def dtype_of(thing: Any) -> Any:
         return getattr(thing, "host_dtype", REAL)
     if type(thing) in (int, float):
         return type(thing)
+    if first_whole(thing) is not None:
+        return as_array(thing).dtype
     array = np.asarray(thing)
     if array.ndim and array.size and getattr(array.item(0), "host_dtype", None) is REAL:
         return REAL
@@ -103,6 +106,8 @@ def cast(array: Any, dtype: Any) -> Elements:
     dtype = np.dtype(dtype)
     if dtype.kind not in "biuf":
         refuse(array, f"a cast to {dtype} cannot be traced; use float, int or bool")
+    if isinstance(array, HandleArray) and array.dtype == dtype:
+        return array.with_handles(array.handles.copy())  # type: ignore[no-any-return]
     return each(_caster(dtype), array)
 
 
@@ -127,6 +132,8 @@ def stand_in(thing: Any) -> Any:
         return type(thing)(map(stand_in, thing))
     if isinstance(thing, Scalar):
         return dtype_of(thing).type(1)
+    if isinstance(thing, HandleArray):
+        return np.ones_like(thing.handles, thing.dtype)
     if _holds_objects(thing):
         return np.ones_like(objects(thing), dtype_of(thing))
     return thing
@@ -140,7 +147,7 @@ def is_all_real(thing: Any) -> bool:
     """Whether `thing` has no traced booleans or integers, at any depth of lists and tuples."""
     if type(thing) in (list, tuple):
         return all(map(is_all_real, thing))
-    if _holds_objects(thing) or isinstance(thing, Scalar):
+    if _holds_objects(thing) or isinstance(thing, Scalar | HandleArray):
         return bool(dtype_of(thing) == REAL)
     return True
 
@@ -149,6 +156,9 @@ def numbers_of(thing: Any) -> Any:
     """`thing`, with an array of numbers for each of the tracer's arrays that holds only constants."""
     if type(thing) in (list, tuple):
         return type(thing)(map(numbers_of, thing))
+    if isinstance(thing, HandleArray):
+        constants = thing.constants()
+        return thing if constants is None else constants
     # A plain array of objects is the user's, and stays.
     if _holds_objects(thing) and type(thing) is not np.ndarray and not is_traced(thing):
         return objects(thing).astype(dtype_of(thing))

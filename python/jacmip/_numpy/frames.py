@@ -55,6 +55,19 @@ def is_called_within(package: str) -> bool:
     return False
 
 
+def library_function() -> str:
+    """The name of the function of NumPy's or SciPy's that the user's code has called, for messages."""
+    name = "a function that is called here"
+    frame: FrameType | None = sys._getframe()
+    while frame and is_library(frame) and not calls_function(frame):
+        if package_of(frame.f_globals) != "jacmip":
+            name = f"`{frame.f_code.co_name}` of {package_of(frame.f_globals)}"
+        frame = frame.f_back
+    if frame and not is_library(frame):
+        return f"{name}, at {frame.f_code.co_filename}:{frame.f_lineno},"
+    return name
+
+
 def is_importing(frame: FrameType | None) -> bool:
     """Whether the frame runs for an `import` statement within the user's function."""
     while frame and not calls_function(frame):

@@ -1,4 +1,4 @@
-"""`numpy.linalg` and `scipy.linalg` on arrays of objects. Leading axes are a batch."""
+"""`numpy.linalg` and `scipy.linalg` on traced arrays. Leading axes are a batch."""
 
 import inspect
 from collections.abc import Callable
@@ -9,13 +9,15 @@ import numpy as np
 from numpy.lib.array_utils import normalize_axis_tuple
 
 from .._trace import linear
-from .._trace.elements import each, fold, objects, on_cores
+from .._trace.elements import each, elements, fold, on_cores
 from .._trace.functions import where
+from .._trace.handles import HandleArray
 from .._trace.linear import LU, Matrix, Vector, transposed
 from .._trace.scalar import Value, apply, refuse
 from .dtypes import REAL, cast
 from .path import all_of, raise_if
-from .ufuncs import WHAT_WORKS, summed
+from .reductions import summed
+from .ufuncs import WHAT_WORKS
 
 # Gives x for the b of A x = b, once A has been factorised.
 _Solver = Callable[[Vector], Vector]
@@ -145,7 +147,7 @@ def _scipy_solve(
     transposed: bool = False,
 ) -> Any:
     a = _assumed(a, assume_a, lower)
-    b = np.atleast_1d(objects(b))
+    b = np.atleast_1d(elements(b))
     if assume_a in ("pos", "positive definite"):
         return _cho_solve(_cho_factor(a), b)
     return _solve(a.swapaxes(-1, -2) if transposed else a, b)
@@ -159,13 +161,13 @@ def _scipy_inv(
     assume_a: str | None = None,
     lower: bool = False,
 ) -> Any:
-    identity = np.eye(np.atleast_2d(objects(a)).shape[-1])
+    identity = np.eye(np.atleast_2d(elements(a)).shape[-1])
     return _scipy_solve(a, identity, lower, assume_a=assume_a)
 
 
 def _assumed(a: Any, structure: str | None, lower: bool) -> Any:
     """The matrix that SciPy reads from `a`, if its option `assume_a` names this `structure`."""
-    a = _square(np.atleast_2d(objects(a)))
+    a = _square(np.atleast_2d(elements(a)))
     row, column = np.indices(a.shape[-2:])
     # Some structures have a long name and a short one, which begin alike.
     prefix = (structure or "general")[:3]
@@ -191,7 +193,7 @@ def _solve_triangular(
     **__: Any,
 ) -> Any:
     if trans not in (0, "N"):
-        a = objects(a).swapaxes(-1, -2)
+        a = elements(a).swapaxes(-1, -2)
         lower = not lower
     return _solved(partial(_by_substitution, lower, unit_diagonal), a, b)
 
@@ -243,7 +245,12 @@ def raise_unless_finite(arrays: Any) -> None:
         for array in arrays:
             raise_unless_finite(array)
         return
-    are_finite = all_of(apply("less", size, np.inf) for size in _sizes(arrays).flat)
+    sizes: Any = _sizes(arrays)
+    are_finite: Any
+    if isinstance(sizes, HandleArray):
+        are_finite = np.all(each(partial(apply, "greater", np.inf), sizes))
+    else:
+        are_finite = all_of(apply("less", size, np.inf) for size in sizes.flat)
     message = "array must not contain infs or NaNs"
     raise_if(apply("logical_not", are_finite), ValueError, message)
 

@@ -1,8 +1,15 @@
 """One path through Python's own control flow: the tests on traced values, and their outcomes."""
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
 
+import numpy as np
+
+from .._native import Function, Kernels
+from .._trace.elements import Elements
+from .._trace.handles import HandleArray, in_any_instance, whole
+from .._trace.recorder import Handles
 from .._trace.scalar import Scalar, Value, any_scalar, apply, lift
 from .._trace.trace import Trace
 from .frames import Scopes, user_frames
@@ -73,22 +80,29 @@ class Path:
         self.assumptions.append(apply("logical_not", condition))
         return False
 
-    def integer(self, whole: Scalar) -> int:
-        """`int(whole)` on this path. It is found by bisection, if its range is known and narrow."""
-        least, greatest = whole.trace.ranges.get(whole.node, (0, _WIDEST_RANGE))
+    def integer(self, number: Scalar) -> int:
+        """`int(number)` on this path. It is found by bisection, if its range is known and narrow."""
+        least, greatest = number.trace.ranges.get(number.node, (0, _WIDEST_RANGE))
         if greatest - least >= _WIDEST_RANGE:
             self.fixed_at = self.fixed_at or _line()
-            self.assumptions.append(apply("equal", whole, _at_point(whole)))
-            return int(_at_point(whole))
+            self.assumptions.append(apply("equal", number, _at_point(number)))
+            return int(_at_point(number))
         low = int(least)
         high = int(greatest)
         while low < high:
             middle = (low + high) // 2
-            if self.decide(apply("less_equal", whole, middle)):
+            if self.decide(apply("less_equal", number, middle)):
                 high = middle
             else:
                 low = middle + 1
         return low
+
+    def numbers(self, array: HandleArray) -> Any:
+        """A large array of booleans or integers, fixed to its numbers at the point."""
+        numbers = array.recorder.at_point(array.handles).astype(array.dtype)
+        self.fixed_at = self.fixed_at or _line()
+        self.assumptions.append(np.equal(array, numbers).all())  # type: ignore[call-overload]
+        return numbers
 
     def condition(self) -> Value:
         """The path condition: whether a point takes this path."""
@@ -109,6 +123,35 @@ class BranchingTrace(Trace):
     path: Path | None = None
     # Whether it has met a routine that works without a patch, but is more accurate with one.
     wants_patches = False
+    # Whether it has no patches, and a refusal leads to a trace that has them.
+    may_get_patches = False
+    # With a recorder, those of the result.
+    result_handles: Handles
+
+    def set_result(self, result: Elements) -> None:
+        """Declares the only result."""
+        if self.recorder:
+            self.result_handles = whole(self, result).handles.ravel()
+        else:
+            self.result(self.result_name(), result)
+
+    def function(self) -> Any:
+        """A `Function`, or for a large function on whole arrays its `Kernels`."""
+        return self._on_whole_arrays if self.recorder else super().function()
+
+    @cached_property
+    def _on_whole_arrays(self) -> Function | Kernels:
+        assert self.recorder
+        return self.recorder.function(self.name, self.result_handles)
+
+    def function_of(self, conditions: list[Value]) -> Function | Kernels:
+        """A function of the trace's arguments that gives 1 or 0 for each condition."""
+        nodes = [self.handle(condition) for condition in conditions]
+        if self.recorder:
+            return self.recorder.function(self.name, self.recorder.handles(nodes))
+        builder = self.builder.copy()
+        builder.result("holds", (len(nodes),), nodes)
+        return builder.finish().flattened()
 
 
 def ask_for_patches(values: object) -> None:
@@ -128,6 +171,7 @@ def path_of(value: Scalar) -> Path:
 
 def is_unusual(condition: Value) -> bool:
     """`Path.is_unusual`, for a condition that may also be a constant."""
+    condition = in_any_instance(condition)
     if isinstance(condition, Scalar):
         return path_of(condition).is_unusual(condition)
     return bool(condition)
@@ -135,6 +179,7 @@ def is_unusual(condition: Value) -> bool:
 
 def raise_if(condition: Value, kind: type[Exception], message: str) -> None:
     """Raises the host's error on the paths where `condition` holds."""
+    condition = in_any_instance(condition)
     if isinstance(condition, Scalar):
         path = path_of(condition)
         # Unless the function may catch the error, that needs no path of its own.
@@ -155,6 +200,8 @@ def all_of(conditions: Iterable[Value]) -> Value:
 
 
 def _at_point(value: Scalar) -> float:
+    if recorder := value.trace.recorder:
+        return float(recorder.at_point(recorder.handles([value.node]))[0])
     return value.trace.builder.at_point(value.node)
 
 

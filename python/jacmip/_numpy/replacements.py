@@ -11,10 +11,11 @@ from typing import Any
 
 import numpy as np
 
-from .._trace.elements import check_size, objects
+from .._trace.elements import as_array, check_size, first_whole, objects
 from .._trace.functions import where
+from .._trace.handles import whole, whole_trace
 from .._trace.scalar import Scalar, any_scalar, refuse
-from . import linalg, python_math
+from . import linalg, python_math, whole_routines
 from .arrays import Array, traced
 from .dtypes import REAL, cast, dtype_of, numbers_of, stand_in, typed
 from .patches import Replacements, thread
@@ -103,6 +104,8 @@ def _real_for_object(
 def _conversion(function: Any, thing: Any, /, *arguments: Any, **keywords: Any) -> Any:
     """`np.array` or the like. NumPy shows on stand-ins which dtype and shape it would give."""
     arguments, keywords = _real_for_object(arguments, keywords)
+    if first_whole(thing) is not None:
+        return whole_routines.converted(function, thing, *arguments, **keywords)
     if not isinstance(thing, Array) and any_scalar(thing) is None:
         result = function(numbers_of(thing), *arguments, **keywords)
         return result if result is thing else _holding_traced(result)
@@ -126,7 +129,8 @@ def _holding_traced(array: Any) -> Any:
     """A new array of constants as an `Array`, if traced values are to be assigned into it."""
     is_new = type(array) is np.ndarray and array.ndim and array.flags.writeable
     if is_new and array.dtype == REAL and thread.allocations.must_be_traced(array):
-        return traced(cast(array, REAL))
+        trace = whole_trace(array.size)
+        return whole(trace, array) if trace else traced(cast(array, REAL))
     return array
 
 
@@ -147,10 +151,12 @@ def _full(
 ) -> Any:
     if any_scalar(fill_value) is None:
         return _allocation(function, shape, numbers_of(fill_value), *rest, **keywords)
-    check_size(int(np.prod(shape)), fill_value)
-    return _conversion(
-        np.array, np.broadcast_to(objects(fill_value), shape), *rest, **keywords
-    )
+    fill = as_array(fill_value)
+    if trace := whole_trace(int(np.prod(shape)), [fill]):
+        fill = whole(trace, fill)
+    else:
+        check_size(int(np.prod(shape)), fill_value)
+    return _conversion(np.array, np.broadcast_to(fill, shape), *rest, **keywords)
 
 
 def _from_iterator(function: Any, iter: Any, dtype: Any, count: int = -1) -> Any:

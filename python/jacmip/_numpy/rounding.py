@@ -2,6 +2,7 @@
 
 import math
 from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -25,11 +26,16 @@ class _Bounded(NamedTuple):
 
 
 def error_bounds(
-    function: Function, arguments: list[float], rounding: float
+    function: Function, arguments: NDArray[np.float64], rounding: float
 ) -> NDArray[np.float64]:
     """The absolute error of each result, if each operation has the relative error `rounding`."""
-    exact = [_Bounded(argument) for argument in arguments]
-    (results,) = Program.of(function).run(exact, partial(_apply, rounding), _Bounded)
+    program = Program.of(function)
+    # A few results of a large function read only a few of its arguments.
+    exact: list[_Bounded | None] = [None] * len(arguments)
+    for read in chain(*program.results, *[operands for _, operands in program.steps]):
+        if read < len(arguments):
+            exact[read] = _Bounded(float(arguments[read]))
+    (results,) = program.run(exact, partial(_apply, rounding), _Bounded)
     return np.array([result.error for result in results])
 
 

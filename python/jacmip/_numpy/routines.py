@@ -1,4 +1,4 @@
-"""NumPy's functions that are no ufuncs, on arrays of objects.
+"""NumPy's functions that are no ufuncs, on traced arrays.
 
 Most are written in Python and only move elements or call ufuncs, so NumPy's code is run. The others
 have a version here, or are refused.
@@ -12,8 +12,9 @@ from typing import Any
 import numpy as np
 
 from .._errors import TraceError
-from .._trace.elements import check_size, each, objects
+from .._trace.elements import as_array, check_size, each, elements, objects
 from .._trace.functions import where
+from .._trace.handles import HandleArray, check_whole_size, whole, whole_trace
 from .._trace.scalar import any_scalar, apply, refuse
 from . import linalg, tables
 from .dtypes import (
@@ -28,7 +29,9 @@ from .dtypes import (
     typed,
 )
 from .on_numbers import quiet
-from .ufuncs import MAKE_IT_INSIDE, WHAT_WORKS, product, summed
+from .products import product
+from .reductions import bincount, summed
+from .ufuncs import MAKE_IT_INSIDE, WHAT_WORKS
 
 
 def _where(condition: Any, *branches: Any) -> Any:
@@ -56,8 +59,17 @@ def _like(fill: Any, array: Any, dtype: Any = None, *rest: Any, **options: Any) 
     """`np.full_like`, but of objects whatever the `dtype`, so that it can take traced values."""
     if dtype is None or np.dtype(dtype) == object:
         dtype = dtype_of(array)
-    check_size(int(np.prod(options.get("shape") or 0)), array)
-    result = np.empty_like(objects(array), object, *rest, **options)
+    array = elements(array)
+    size = int(np.prod(options.get("shape") or 0))
+    if isinstance(array, HandleArray):
+        check_whole_size(array.owner, size)
+        handles = np.empty_like(array.handles, None, *rest, **options)
+        result: Any = type(array)(array.owner, handles, np.dtype(dtype))
+    elif trace := whole_trace(size):
+        result = whole(trace, np.broadcast_to(np.zeros((), dtype), options["shape"]))
+    else:
+        check_size(size, array)
+        result = np.empty_like(array, object, *rest, **options)
     result[...] = cast(fill, dtype)
     return result
 
@@ -76,7 +88,7 @@ def rounded(a: Any, decimals: int = 0) -> Any:
     """`np.round`, which scales by a power of 10, rounds to an integer, and scales back."""
     dtype = np.dtype(dtype_of(a))
     if dtype.kind != "f" and decimals >= 0:
-        return objects(a).copy()
+        return elements(a).copy()
     scale = np.float64(10) ** abs(decimals)
 
     def round_element(element: Any) -> Any:
@@ -124,12 +136,12 @@ def _is_close(
 
 
 def _copyto(target: Any, source: Any, casting: str = "", where: Any = True) -> None:
-    if target.dtype != object:
+    if target.dtype != object and not isinstance(target, HandleArray):
         refuse(
             source,
             f"np.copyto stores traced values in an array of {target.dtype}; {MAKE_IT_INSIDE}",
         )
-    objects(target)[...] = _where(where, cast(source, dtype_of(target)), target)
+    elements(target)[...] = _where(where, cast(source, dtype_of(target)), target)
 
 
 # Our version of each function whose code in NumPy is compiled, or wants numbers.
@@ -140,6 +152,7 @@ _REWRITTEN: dict[Callable[..., Any], Callable[..., Any]] = {
     **tables.ROUTINES,
     np.dot: partial(product, np.dot),
     np.inner: partial(product, np.inner),
+    np.bincount: bincount,
     np.round: rounded,
     np.around: rounded,
     np.cov: _cov,
@@ -163,8 +176,13 @@ _REFUSED = {
 }
 
 
-def call(function: Any, arguments: Any, keywords: dict[str, Any]) -> Any:
-    """One of NumPy's functions, as `__array_function__` gets it."""
+def call(
+    function: Any, arguments: Any, keywords: dict[str, Any], on_whole: Any = None
+) -> Any:
+    """One of NumPy's functions, as `__array_function__` gets it.
+
+    For large arrays, `on_whole` stands in for NumPy's code.
+    """
     name = f"{function.__module__}.{function.__name__}"
     # NumPy's Python code passes this marker on for an option that it was not given.
     keywords = {
@@ -176,9 +194,11 @@ def call(function: Any, arguments: Any, keywords: dict[str, Any]) -> Any:
     if function in _REFUSED:
         refuse(arguments, f"{name} cannot be traced; {WHAT_WORKS}")
     try:
+        if on_whole and (function not in _REWRITTEN or function is np.diff):
+            return on_whole(*arguments, **keywords)
         if function in _REWRITTEN:
             return _REWRITTEN[function](*arguments, **keywords)
-        check_size(_term_count(function, arguments), arguments)
+        check_size(term_count(function, arguments), arguments)
         result = _by_numpy(function, arguments, keywords)
         if is_all_real([*arguments, *keywords.values()]):
             return _like_numpy(result, None)
@@ -222,6 +242,10 @@ def _like_numpy(result: Any, model: Any) -> Any:
         return type(result)(map(_like_numpy, result, models))
     if getattr(result, "dtype", None) != object:
         return result
+    if trace := whole_trace(result.size, [result]):
+        # A few values were repeated, as by `np.tile`.
+        result = whole(trace, result)
+        return result if model is None else cast(result, model.dtype)
     wanted = getattr(model, "dtype", None) or dtype_of(result)
     array = objects(result)
     # A cast copies, and a result that is a view must stay a view.
@@ -229,17 +253,17 @@ def _like_numpy(result: Any, model: Any) -> Any:
     return result if is_right else cast(array, wanted)
 
 
-def _term_count(function: Any, arguments: Any) -> int:
+def term_count(function: Any, arguments: Any) -> int:
     """The multiplications of a product that may be far larger than its factors, or else 0."""
     if function in (np.outer, np.kron):
-        return math.prod(np.asarray(factor).size for factor in arguments[:2])
+        return math.prod(as_array(factor).size for factor in arguments[:2])
     if function is np.einsum and isinstance(arguments[0], str):
         labels = arguments[0].replace(" ", "").partition("->")[0].split(",")
         sizes = {
             label: size
             for term, operand in zip(labels, arguments[1:], strict=False)
             if "." not in term
-            for label, size in zip(term, np.asarray(operand).shape, strict=False)
+            for label, size in zip(term, as_array(operand).shape, strict=False)
         }
         return math.prod(sizes.values())
     return 0

@@ -14,8 +14,9 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from .._errors import TraceError
-from .._trace.elements import Elements, each, objects
+from .._trace.elements import Elements, each, elements, objects
 from .._trace.functions import where
+from .._trace.handles import HandleArray
 from .._trace.scalar import Scalar, Value, lift
 from .frames import is_library
 from .on_numbers import ERRORS
@@ -75,7 +76,9 @@ def run(trace: BranchingTrace, call: Callable[[], Any], path: Path) -> Run:
 
 
 def _as_one_array(name: str, returned: Any) -> Elements:
-    result = objects(returned)
+    result = elements(returned)
+    if isinstance(result, HandleArray):
+        return result.with_handles(result.handles.copy())  # type: ignore[no-any-return]
     for element in result.flat:
         is_number = isinstance(element, Scalar | float) or objects(element).size == 1
         if isinstance(element, dict) or not is_number:

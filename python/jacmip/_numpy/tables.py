@@ -4,6 +4,7 @@ A lookup in a table is a chain of choices. Any other index is fixed to numbers, 
 """
 
 import math
+import operator
 from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
@@ -13,29 +14,55 @@ import numpy as np
 from numpy.lib.array_utils import normalize_axis_index, normalize_axis_tuple
 
 from .._trace.choices import element_at, in_segment, index_of_best
-from .._trace.elements import along, check_size, each, is_traced, objects
+from .._trace.elements import (
+    along,
+    as_array,
+    check_size,
+    each,
+    elements,
+    is_traced,
+    objects,
+)
 from .._trace.functions import is_nan, where
+from .._trace.handles import (
+    HandleArray,
+    check_whole_size,
+    on_vectors,
+    whole,
+    whole_trace,
+)
 from .._trace.integers import range_of, within
 from .._trace.linear import Vector, total
 from .._trace.scalar import Scalar, Value, apply, refuse
 from .dtypes import INTEGER, REAL, cast, dtype_of, typed
-from .path import all_of, is_unusual, raise_if
+from .path import all_of, is_unusual, path_of, raise_if
+
+_NO_INDEX = "arrays used as indices must be of integer (or boolean) type"
 
 
 def fixed(key: Any) -> Any:
     """An index or a mask as numbers. Each traced element decides the path."""
     if isinstance(key, tuple):
         return tuple(map(fixed, key))
+    if isinstance(key, HandleArray):
+        if key.dtype == REAL:
+            raise IndexError(_NO_INDEX)
+        scalar = key.any_scalar()
+        return key.constants() if scalar is None else path_of(scalar).numbers(key)
     if isinstance(key, list) and is_traced(objects(key)):
         key = objects(key)
     if not is_traced(key) and getattr(key, "dtype", None) != object:
         return key
     dtype = dtype_of(key)
     if dtype.kind == "b":
-        return each(bool, key).astype(bool)[()]
+        return _one_by_one(bool, key).astype(bool)[()]
     if dtype.kind == "f" and np.ndim(objects(key)):
-        raise IndexError("arrays used as indices must be of integer (or boolean) type")
-    return each(lambda index: index.__index__(), key).astype(int)[()]
+        raise IndexError(_NO_INDEX)
+    return _one_by_one(operator.index, key).astype(int)[()]
+
+
+def _one_by_one(function: Callable[[Any], Any], key: Any) -> Any:
+    return objects(np.frompyfunc(function, 1, 1)(objects(key)))
 
 
 def is_traced_integer(key: Any) -> bool:
@@ -48,24 +75,67 @@ def take(
     """`np.take`. Traced integers choose among the elements, and fork no path."""
     _refuse_out("take", out, (a, indices))
     dtype = dtype_of(a)
-    table = objects(a)
-    if not is_traced_integer(objects(indices)):
-        return objects(table.take(fixed(indices), axis, mode=mode))  # type: ignore[call-overload]
+    table = elements(a)
+    if not is_traced_integer(as_array(indices)):
+        indices = fixed(indices)
+        table = as_table_for(table, indices)
+        if isinstance(table, HandleArray):
+            return table.with_handles(table.handles.take(indices, axis, mode=mode))  # type: ignore[call-overload]
+        return objects(table.take(indices, axis, mode=mode))
     if axis is None:
         table = table.ravel()
     axis = normalize_axis_index(axis or 0, table.ndim)
-    check_size(0, indices, operations=objects(indices).size * table.size)
+    indices = as_array(indices)
+    if not isinstance(indices, HandleArray):
+        check_size(0, indices, operations=indices.size * table.size)
     positions = each(partial(_position, table.shape[axis], mode), indices)
+    if isinstance(positions, HandleArray):
+        return _chosen_in_whole(table, positions, axis)
+    table = objects(table)
     shape_before = table.shape[:axis]
     shape_after = table.shape[axis + 1 :]
     result = np.empty(shape_before + positions.shape + shape_after, object)
     for before in np.ndindex(shape_before):
         for index, position in np.ndenumerate(positions):
             for after in np.ndindex(shape_after):
-                elements = list(table[(*before, slice(None), *after)])
-                chosen = element_at(position, elements)
+                chosen = element_at(
+                    position, list(table[(*before, slice(None), *after)])
+                )
                 result[(*before, *index, *after)] = typed(dtype, chosen)
     return result
+
+
+def as_table_for(array: Any, key: Any) -> Any:
+    """The array, as one of handles if `key` gathers many of its elements."""
+    indices = key if isinstance(key, tuple) else (key,)
+    size = max((getattr(index, "size", 0) for index in indices), default=0)
+    trace = whole_trace(size, [array])
+    return whole(trace, array) if trace else array
+
+
+def _chosen_in_whole(table: Any, positions: Any, axis: int) -> Any:
+    """`take` for a large array of traced positions."""
+    dtype = dtype_of(table)
+    _check_lookups(positions, table.shape[axis])
+    shape_after = table.shape[axis + 1 :]
+    spread = table.shape[:axis] + (1,) * positions.ndim + shape_after
+    rows = np.moveaxis(table, axis, 0).reshape(-1, *spread)
+    positions = positions.reshape(positions.shape + (1,) * len(shape_after))
+
+    def chosen(position: Value, *entries: Value) -> list[Value]:
+        return [typed(dtype, element_at(position, entries))]
+
+    shape = np.broadcast_shapes(spread, positions.shape)
+    return on_vectors(chosen, positions.owner, shape, [positions, *rows])[0]
+
+
+def _check_lookups(keys: Any, choices: int, operands: Any = ()) -> None:
+    """Refuses too many choices for all keys together, before they are recorded."""
+    keys = as_array(keys)
+    if trace := whole_trace(keys.size, [keys]):
+        check_whole_size(trace, choices * keys.size)
+    else:
+        check_size(0, (keys, operands), operations=choices * keys.size)
 
 
 def _refuse_out(name: str, out: Any, operands: Any) -> None:
@@ -89,6 +159,8 @@ def _position(length: int, mode: str, index: Any) -> Value:
 
 
 def _take_along_axis(arr: Any, indices: Any, axis: int | None = -1) -> Any:
+    if isinstance(arr, HandleArray):
+        return arr.with_handles(np.take_along_axis(arr.handles, fixed(indices), axis))
     return np.take_along_axis(objects(arr), fixed(indices), axis)
 
 
@@ -111,7 +183,7 @@ def _searchsorted(a: Any, v: Any, side: str = "left") -> Any:
     if side not in ("left", "right"):
         raise ValueError(f"search side must be 'left' or 'right' (got {side!r})")
     table = list(cast(a, REAL))
-    check_size(0, (a, v), operations=len(table) * objects(v).size)
+    _check_lookups(v, len(table), a)
     _require_rising("searchsorted", table, may_end_in_nan=True)
 
     def is_before(entry: Value, value: Value) -> Value:
@@ -141,7 +213,7 @@ def _interp(
     heights = list(cast(fp, REAL))
     if len(knots) != len(heights) or not knots:
         raise ValueError("fp and xp are empty, or not of the same length")
-    check_size(0, (x, xp, fp), operations=4 * len(knots) * objects(x).size)
+    _check_lookups(x, 4 * len(knots), (xp, fp))
     if period is not None:
         raise_if(
             apply("equal", period, 0), ValueError, "period must be a non-zero value"

@@ -1,4 +1,4 @@
-"""NumPy's ufuncs on arrays of objects. NumPy itself chooses the types that they compute in."""
+"""NumPy's ufuncs on traced arrays. NumPy itself chooses the types that they compute in."""
 
 import math
 import sys
@@ -7,24 +7,16 @@ from functools import cache, partial
 from typing import Any
 
 import numpy as np
-from numpy.lib.array_utils import normalize_axis_tuple
 
 from .._trace import integers
-from .._trace.elements import check_product, each, objects
+from .._trace.elements import as_array, each
 from .._trace.functions import of_reals, where
 from .._trace.scalar import Value, apply, refuse
 from . import float_errors
-from .dtypes import INTEGER, REAL, as_dtype, cast, dtype_of, typed
-from .tables import fixed
+from .dtypes import REAL, as_dtype, cast, dtype_of, typed
 
 WHAT_WORKS = "write it with arithmetic, np.where, sums and the elementary functions"
 MAKE_IT_INSIDE = "make it inside the function, with np.zeros(n) or np.zeros_like(x)"
-
-# The most terms that are added from the left. A longer sum is split in halves, so that its rounding
-# error grows with the logarithm of its length, as NumPy's does. A short one keeps the graph of a loop.
-_LONGEST_PLAIN_SUM = 16
-
-_PRODUCTS = {"matmul", "vecdot", "matvec", "vecmat"}
 
 # NumPy's functions that the library's table lacks, or has under this name in another sense.
 ON_REALS: dict[str, Callable[..., Value]] = {
@@ -105,20 +97,11 @@ def _refusal(message: str) -> Callable[..., Any]:
     return lambda *things: refuse(things, message)
 
 
-def run(ufunc: np.ufunc, method: str, inputs: Any, options: dict[str, Any]) -> Any:
-    """A ufunc or one of its methods, without `out`."""
+def elementwise(
+    ufunc: np.ufunc, method: str, inputs: Any, dtype: Any, options: dict[str, Any]
+) -> Any:
+    """A call of a ufunc, or its method "outer", without `out` and `where`."""
     name = ufunc.__name__ if method == "__call__" else f"{ufunc.__name__}.{method}"
-    dtype = options.pop("dtype", None)
-    # NumPy's Python code passes on the `object` that it finds in our arrays.
-    dtype = None if dtype is None or np.dtype(dtype) == object else np.dtype(dtype)
-    if options.pop("where", True) is not True:
-        refuse(inputs, f"`{name}` cannot be traced with `where`; write np.where")
-    if name in _PRODUCTS:
-        return product(ufunc, *inputs, dtype=dtype, **options)
-    if method in {"reduce", "accumulate"}:
-        return _along(ufunc, method, inputs[0], dtype, options)
-    if name == "add.at":
-        return _add_at(*inputs)
     if method not in {"__call__", "outer"} or options.keys() - {"casting", "subok"}:
         refuse(inputs, f"`{name}` cannot be traced like this; {WHAT_WORKS}")
     is_comparison = ufunc.types[0].endswith("?") and "OO->?" in ufunc.types
@@ -128,108 +111,6 @@ def run(ufunc: np.ufunc, method: str, inputs: Any, options: dict[str, Any]) -> A
         inputs = [cast(operand, dtype) for operand in inputs]
     function = loop(ufunc, tuple(map(dtype_of, inputs)))
     if method == "outer":
-        a, b = map(objects, inputs)
+        a, b = map(as_array, inputs)
         inputs = a.reshape(a.shape + (1,) * b.ndim), b
     return each(function, *inputs)
-
-
-def product(
-    function: Any, a: Any, b: Any, *rest: Any, dtype: Any = None, **options: Any
-) -> Any:
-    """`np.dot`, `np.matmul` or the like, which NumPy works out with the elements' operators."""
-    if any(out is not None for out in (*rest, options.pop("out", None))):
-        message = f"np.{function.__name__} cannot be traced with `out`"
-        refuse((a, b, rest), f"{message}; assign its result")
-    a = np.asarray(a)
-    b = np.asarray(b)
-    check_product(a, b, _term_count(function, a, b))
-    dtype = dtype or np.result_type(dtype_of(a), dtype_of(b))
-    # A sum of booleans is a count until the end.
-    computed = INTEGER if dtype.kind == "b" else dtype
-
-    def as_computed(factor: Any) -> Any:
-        is_ready = factor.dtype == computed == REAL
-        return objects(factor) if is_ready else cast(factor, computed)
-
-    a = as_computed(a)
-    b = as_computed(b)
-    if options or not a.ndim or not b.ndim:
-        return cast(function(a, b, **options), dtype)
-    return cast(_product_by_halves(function, a, b), dtype)
-
-
-def _product_by_halves(function: Any, a: Any, b: Any) -> Any:
-    """A product of two arrays of objects, with a long shared axis split in halves."""
-    sums_over_rows = function.__name__ in {"dot", "matmul", "vecmat"} and b.ndim > 1
-    axis_of_b = -2 if sums_over_rows else -1
-    length = a.shape[-1]
-    if length <= _LONGEST_PLAIN_SUM or length != b.shape[axis_of_b]:
-        return function(a, b)
-    a_halves = np.split(a, [length // 2], -1)
-    b_halves = np.split(b, [length // 2], axis_of_b)
-    first, second = map(partial(_product_by_halves, function), a_halves, b_halves)
-    return np.add(objects(first), objects(second))
-
-
-def _term_count(function: Any, a: Any, b: Any) -> int:
-    """The number of multiplications in a product of two arrays."""
-    if function is np.matmul and min(a.ndim, b.ndim) > 2:
-        batch = np.broadcast_shapes(a.shape[:-2], b.shape[:-2])
-        return math.prod((*batch, *a.shape[-2:], b.shape[-1]))
-    if function not in (np.dot, np.inner, np.matmul):
-        return int(max(a.size, b.size))
-    shared_length = max(a.shape[-1], 1) if a.ndim and b.ndim else 1
-    return int(a.size * b.size // shared_length)
-
-
-def _along(
-    ufunc: np.ufunc, method: str, array: Any, dtype: Any, options: dict[str, Any]
-) -> Any:
-    """The method "reduce" or "accumulate" of a ufunc."""
-    # NumPy shows on numbers which type it computes in. A sum of booleans is an integer.
-    dtype = getattr(ufunc, method)(np.ones(2, dtype_of(array)), dtype=dtype).dtype
-    elements = cast(array, dtype)
-    if options.get("initial", np._NoValue) not in (None, np._NoValue):
-        options["initial"] = cast(options["initial"], dtype)[()]
-    function = loop(ufunc, (dtype, dtype))
-    if ufunc is np.add and method == "reduce" and dtype.kind == "f":
-        elements = _partial_sums(function, elements, options.get("axis", 0))
-    on_objects = np.frompyfunc(function, 2, 1, identity=ufunc.identity)
-    result = cast(getattr(on_objects, method)(elements, **options), dtype)
-    if ufunc is np.hypot and method == "reduce" and result.size == elements.size:
-        # On numbers NumPy starts from the identity, and hypot(0, a) is |a|.
-        return each(partial(apply, "absolute"), result)
-    return result
-
-
-def _partial_sums(add: Callable[..., Any], terms: Any, axis: Any) -> Any:
-    """`terms`, with each long axis among `axis` summed in pairs to the length 1."""
-    if not terms.ndim:
-        return terms
-    axes = normalize_axis_tuple(range(terms.ndim) if axis is None else axis, terms.ndim)
-    for summed_axis in axes:
-        if terms.shape[summed_axis] > _LONGEST_PLAIN_SUM:
-            rows = np.moveaxis(terms, summed_axis, 0)
-            while len(rows) > 1:
-                pairs = each(add, rows[:-1:2], rows[1::2])
-                rows = np.concatenate([pairs, rows[2 * len(pairs) :]])
-            terms = np.moveaxis(rows, 0, summed_axis)
-    return terms
-
-
-def summed(terms: Any, axes: tuple[int, ...]) -> Any:
-    """`np.sum` of reals in a plain array of objects."""
-    return _along(np.add, "reduce", terms, REAL, {"axis": axes})
-
-
-def _add_at(array: Any, key: Any, values: Any) -> None:
-    """`np.add.at`, which adds in place, once for each time that `key` names an element."""
-    if array.dtype != object:
-        refuse(
-            values,
-            f"np.add.at needs an array that can hold traced values; {MAKE_IT_INSIDE}",
-        )
-    dtype = dtype_of(array)
-    add = loop(np.add, (dtype, dtype_of(values)))
-    on_objects = np.frompyfunc(lambda a, b: cast(add(a, b), dtype)[()], 2, 1)
-    on_objects.at(objects(array), fixed(key), objects(values))

@@ -119,14 +119,30 @@ class Scalar:
         return f"<traced value {self.node}>"
 
 
+class Values:
+    """An array of traced values that holds no object for each."""
+
+    def any_scalar(self) -> Scalar | None:
+        """A value of the array's trace, unless all its elements are constants."""
+        raise NotImplementedError
+
+    def as_array(self) -> Any:
+        """The values as an array of objects or of handles."""
+        return self
+
+
 def any_scalar(things: object) -> Scalar | None:
     """The first traced value in `things`, at any depth of lists, tuples and arrays."""
+    if isinstance(things, Scalar):
+        return things
+    if isinstance(things, Values):
+        return things.any_scalar()
     if isinstance(things, np.ndarray) and things.dtype == object:
         items: Any = things.flat
     elif isinstance(things, list | tuple):
         items = things
     else:
-        return things if isinstance(things, Scalar) else None
+        return None
     for item in items:
         if (scalar := any_scalar(item)) is not None:
             return scalar

@@ -11,6 +11,8 @@ from .. import _native
 from .._errors import TraceError
 from .._graph import Graph
 from .elements import Elements, check_size, objects
+from .handles import HandleArray
+from .recorder import Node, Recorder
 from .scalar import ANOTHER_TRACE, Scalar, Value, is_active, lift
 
 # An argument or a result with one of these names gets a suffix, so as not to hide the function.
@@ -34,6 +36,10 @@ class Trace:
     With `drop_zeros`, `x + 0` is recorded as `x`, and `0 * x` as 0.
     """
 
+    # For a trace that holds large arrays as handles, their graph and their class.
+    recorder: Recorder | None = None
+    array_type = HandleArray
+
     def __init__(
         self, name: str, scalar_type: type[Scalar] = Scalar, *, drop_zeros: bool = True
     ) -> None:
@@ -53,10 +59,10 @@ class Trace:
         self._names: set[str] = set()
         self._has_active_result = False
 
-    def value(self, handle: float) -> Value:
+    def value(self, handle: Node) -> Value:
         """The value for a handle of the builder, which is an `int` for a node or a `float` constant."""
-        if type(handle) is int:
-            return self.scalar_type(self, handle)
+        if type(handle) is int or not isinstance(handle, float):
+            return self.scalar_type(self, handle)  # type: ignore[arg-type]
         return np.float64(handle)
 
     def handle(self, value: Value) -> int | float:
