@@ -9,19 +9,12 @@ use std::sync::{Mutex, MutexGuard};
 use smallvec::SmallVec;
 
 use crate::compiled::Compiled;
-use crate::threads::with_workers;
+use crate::threads::{TASK_COST, WORTH_A_THREAD, with_workers};
 use crate::{Frame, LANES, Lanes};
-
-/// The instructions in a task. With fewer, the threads meet more often at the queue. With more, they
-/// end less evenly, and a batch stops less promptly.
-const TASK_COST: usize = 50_000;
 
 /// The instructions that a point counts as at least, when tasks are sized. Even a point that
 /// computes nothing has to be put into a frame.
 const LEAST_POINT_COST: usize = 10;
-
-/// The instructions that each thread must get for waking it to be worth the time.
-const WORTH_A_THREAD: usize = 400_000;
 
 /// The frames that a thread works on together. More of them share each fetch of the code, and take
 /// more of the cache for data.

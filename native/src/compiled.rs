@@ -10,7 +10,7 @@ use crate::{Frame, Lanes, Output};
 
 /// The cost of a point of any interpreted function, in instructions. It is a guess that is high
 /// enough for callers to treat each point as slow: they look for Ctrl-C, and use threads.
-const INTERPRETED_COST: usize = 100_000;
+pub const INTERPRETED_COST: usize = 100_000;
 
 /// A function from the elements of all its arguments to some [`Output`]s. Threads can share it.
 pub struct Compiled {

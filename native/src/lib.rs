@@ -13,11 +13,13 @@
 //! | [`interpreter`] | the same results where there can be no machine code |
 //! | [`compiled`] | a call at one point, by either of the two |
 //! | [`batch`], [`threads`] | a call at many points, on all cores |
+//! | [`loops`] | kernels in loops over whole arrays, with [`vector_math`] for long ones |
 
 mod batch;
 mod compiled;
 mod inline;
 mod interpreter;
+mod loops;
 mod machine;
 mod math;
 mod program;
@@ -26,9 +28,11 @@ mod steps;
 mod tests;
 mod threads;
 mod translate;
+mod vector_math;
 
 pub use batch::Varying;
 pub use compiled::Compiled;
+pub use loops::{CheckedLoops, CompiledLoops};
 
 /// The points that are computed at once. Cranelift has no wider vector of doubles.
 const LANES: usize = 2;

@@ -2,15 +2,18 @@
 
 #![allow(unsafe_code)]
 
+use std::mem::transmute;
+
+use cranelift_codegen::ir;
 use cranelift_codegen::settings::{self, Configurable};
 use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::{Module, default_libcall_names};
-use jacmip::chunks::Plan;
+use jacmip::chunks::{Plan, PlannedStep, Transfer};
 use smallvec::SmallVec;
 
 use crate::steps::Step;
-use crate::translate::{ChunkFunction, translate};
-use crate::{Frame, LANES};
+use crate::translate::{ChunkFunction, Location, LoopFunction, translate, translate_loop};
+use crate::{Frame, LANES, Lanes};
 
 /// The settings of Cranelift that differ from its defaults.
 const SETTINGS: [(&str, &str); 3] = [
@@ -20,46 +23,23 @@ const SETTINGS: [(&str, &str); 3] = [
     ("probestack_strategy", "inline"),
 ];
 
-/// Compiled chunks. They check no bounds, so this type keeps the sizes that they were made for, and
-/// checks those before it runs them.
+/// Compiled chunks for two points. They check no bounds, so this type keeps the sizes that they were
+/// made for, and checks those before it runs them.
 pub struct MachineCode {
-    chunks: Vec<ChunkFunction>,
+    chunks: Executable,
     /// The length of a frame.
     slots: usize,
     /// The elements in a row of each output.
     row_sizes: Vec<usize>,
-    /// Owns the chunks' memory. It is `None` only while it is dropped.
-    module: Option<JITModule>,
 }
 
-// SAFETY: the module only hides the type of its default allocator, which is `Send`.
-unsafe impl Send for MachineCode {}
-// SAFETY: nothing reaches the module through `&self`.
-unsafe impl Sync for MachineCode {}
-
 impl MachineCode {
-    /// `None` if Cranelift does not know the processor, or the system gives no executable memory.
+    /// `None` if there can be no machine code.
     pub fn new(plan: &Plan<'_, Step>, row_sizes: Vec<usize>) -> Option<Self> {
-        // It is made first, so that its `drop` frees the memory on any early return.
-        let module = Some(new_module()?);
-        let mut code = Self { chunks: Vec::new(), slots: plan.slots, row_sizes, module };
-        let module = code.module.as_mut()?;
-        let mut context = module.make_context();
-        let mut ids = Vec::new();
-        for chunk in &plan.chunks {
-            translate(&mut context.func, module.isa().pointer_type(), chunk, &code.row_sizes);
-            let id = module.declare_anonymous_function(&context.func.signature).ok()?;
-            module.define_function(id, &mut context).ok()?;
-            module.clear_context(&mut context);
-            ids.push(id);
-        }
-        module.finalize_definitions().ok()?;
-        for id in ids {
-            let address = module.get_finalized_function(id);
-            // SAFETY: `translate` gave it this signature, in the platform's calling convention.
-            code.chunks.push(unsafe { std::mem::transmute::<*const u8, ChunkFunction>(address) });
-        }
-        Some(code)
+        let chunks = Executable::new(&plan.chunks, |function, pointer, chunk| {
+            translate(function, pointer, chunk, &row_sizes);
+        })?;
+        Some(Self { chunks, slots: plan.slots, row_sizes })
     }
 
     /// The number of elements that an output has at one point.
@@ -78,7 +58,9 @@ impl MachineCode {
         assert!(frames.iter().all(|frame| frame.len() == self.slots), "frames of this code");
 
         let starts: SmallVec<[_; 4]> = outputs.iter_mut().map(|rows| rows.as_mut_ptr()).collect();
-        for chunk in &self.chunks {
+        for &address in &self.chunks.addresses {
+            // SAFETY: `translate` gave it this signature, in the platform's calling convention.
+            let chunk = unsafe { transmute::<*const u8, ChunkFunction>(address) };
             for (index, frame) in frames.iter_mut().enumerate() {
                 let first_row = LANES * index;
                 let second_row = (first_row + 1).min(points - 1);
@@ -89,10 +71,86 @@ impl MachineCode {
     }
 }
 
-impl Drop for MachineCode {
+/// Compiled chunks that loop over a tile, with the sizes that they need, as in [`MachineCode`].
+pub struct LoopCode {
+    chunks: Executable,
+    /// The length of a row.
+    row_length: usize,
+    /// The length of a tile that has all that the chunks touch.
+    least_length: usize,
+}
+
+impl LoopCode {
+    /// `None` if there can be no machine code. The other arguments are those of [`translate_loop`].
+    pub fn new(
+        chunks: &[Vec<PlannedStep<'_, Step>>],
+        locate: impl Fn(Transfer) -> Location,
+        result_rows: &[usize],
+        row_length: usize,
+    ) -> Option<Self> {
+        let transfers =
+            chunks.iter().flatten().flat_map(|step| step.loads.iter().chain(&step.saves));
+        let ends = transfers.map(|&transfer| match locate(transfer) {
+            Location::Slot(position) => position + 1,
+            Location::Row(position) => position + row_length,
+        });
+        let least_length = ends.chain(result_rows.iter().map(|row| row + row_length)).max();
+        let chunks = Executable::new(chunks, |function, pointer, chunk| {
+            translate_loop(function, pointer, chunk, &locate, result_rows);
+        })?;
+        Some(Self { chunks, row_length, least_length: least_length.unwrap_or(0) })
+    }
+
+    /// Runs the chunk at a position on the first `columns` of each row.
+    pub fn run(&self, chunk: usize, tile: &mut [Lanes], columns: usize) {
+        assert!(tile.len() >= self.least_length, "a tile of this code");
+        assert!((1..=self.row_length).contains(&columns), "columns of that tile");
+        // SAFETY: `translate_loop` gave it this signature, in the platform's calling convention.
+        let chunk = unsafe { transmute::<*const u8, LoopFunction>(self.chunks.addresses[chunk]) };
+        // SAFETY: it lives as long as `self`, and touches only those columns and slots of the tile.
+        unsafe { chunk(tile.as_mut_ptr(), columns * size_of::<Lanes>()) };
+    }
+}
+
+/// Functions in executable memory.
+struct Executable {
+    addresses: Vec<*const u8>,
+    /// Owns that memory. It is `None` only while it is dropped.
+    module: Option<JITModule>,
+}
+
+// SAFETY: the module only hides the type of its default allocator, which is `Send`.
+unsafe impl Send for Executable {}
+// SAFETY: nothing reaches the module through `&self`, and the code at the addresses never changes.
+unsafe impl Sync for Executable {}
+
+impl Executable {
+    /// A function for each chunk, as `translate` writes it. `None` if Cranelift does not know the
+    /// processor, or the system gives no executable memory.
+    fn new<C>(chunks: &[C], translate: impl Fn(&mut ir::Function, ir::Type, &C)) -> Option<Self> {
+        // It is made first, so that its `drop` frees the memory on any early return.
+        let mut executable = Self { addresses: Vec::new(), module: Some(new_module()?) };
+        let module = executable.module.as_mut()?;
+        let mut context = module.make_context();
+        let mut ids = Vec::new();
+        for chunk in chunks {
+            translate(&mut context.func, module.isa().pointer_type(), chunk);
+            let id = module.declare_anonymous_function(&context.func.signature).ok()?;
+            module.define_function(id, &mut context).ok()?;
+            module.clear_context(&mut context);
+            ids.push(id);
+        }
+        module.finalize_definitions().ok()?;
+        executable.addresses =
+            ids.into_iter().map(|id| module.get_finalized_function(id)).collect();
+        Some(executable)
+    }
+}
+
+impl Drop for Executable {
     fn drop(&mut self) {
         if let Some(module) = self.module.take() {
-            // SAFETY: only `run` calls the chunks, and it borrows `self`.
+            // SAFETY: the functions are called only while `self` is borrowed.
             unsafe { module.free_memory() };
         }
     }

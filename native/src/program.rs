@@ -35,13 +35,7 @@ impl Program {
     /// `None` if there can be no machine code. The function must have been lowered.
     pub fn new(function: &Function, outputs: &[Output]) -> Option<Self> {
         let steps = Steps::new(function, outputs);
-        let rules = Rules {
-            cuts: Cuts::ShortAtCalls { short: CALLING_CHUNK, long: LONGEST_CHUNK },
-            registers: REGISTERS,
-            banks: 1,
-            fixed_values: steps.fixed_values.len(),
-        };
-        let plan = plan([&steps.list[..]], rules);
+        let plan = plan([&steps.list[..]], rules(&steps));
         let mut blank_frame: Frame = steps.fixed_values.iter().copied().map(Lanes::splat).collect();
         blank_frame.resize(plan.slots, Lanes::ZERO);
         Some(Self {
@@ -63,6 +57,16 @@ impl Program {
             outputs[output].fill(0.0);
         }
         self.code.run(points, frames, outputs);
+    }
+}
+
+/// How steps are cut into chunks of machine code.
+pub fn rules(steps: &Steps) -> Rules {
+    Rules {
+        cuts: Cuts::ShortAtCalls { short: CALLING_CHUNK, long: LONGEST_CHUNK },
+        registers: REGISTERS,
+        banks: 1,
+        fixed_values: steps.fixed_values.len(),
     }
 }
 

@@ -1,10 +1,29 @@
-//! The worker threads of a batch. They stay for the next, since starting one takes as long as
+//! The worker threads of a batch or a loop. They stay for the next, since starting one takes as long as
 //! thousands of points.
 
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::sync::{Arc, Mutex};
 use std::{mem, process, thread};
 
 use rayon_core::{ThreadPool, ThreadPoolBuilder};
+
+/// The instructions in a task. With fewer, the threads meet more often at the queue. With more, they
+/// end less evenly, and the work stops less promptly.
+pub const TASK_COST: usize = 50_000;
+
+/// The instructions that each thread must get for waking it to be worth the time.
+pub const WORTH_A_THREAD: usize = 400_000;
+
+/// The most tasks of a step of loops. That keeps the cores of a workstation busy, and a set of tasks
+/// fits in a `u64`.
+pub const MOST_TASKS: usize = 64;
+
+#[cfg(test)]
+thread_local! {
+    /// Lets a test have this many threads, on any number of cores.
+    pub static THREADS_IN_TEST: std::cell::Cell<Option<usize>> = const { std::cell::Cell::new(None) };
+}
 
 /// The idle pool, and where it was made. A batch takes it out, so that none waits for another's threads.
 ///
@@ -18,6 +37,8 @@ struct Environment {
     /// The cores that the calling thread may run on, which the pool's threads inherit.
     #[cfg(target_os = "linux")]
     cores: Option<rustix::thread::CpuSet>,
+    #[cfg(test)]
+    threads: Option<usize>,
 }
 
 impl Environment {
@@ -26,8 +47,50 @@ impl Environment {
             process: process::id(),
             #[cfg(target_os = "linux")]
             cores: rustix::thread::sched_getaffinity(None).ok(),
+            #[cfg(test)]
+            threads: THREADS_IN_TEST.get(),
         }
     }
+}
+
+/// The number of tasks into which a step of `cost` instructions is cut. It never depends on the
+/// number of cores, since the order of additions depends on it.
+pub fn task_count(cost: usize) -> usize {
+    if cost < 2 * WORTH_A_THREAD { 1 } else { (cost / TASK_COST).min(MOST_TASKS) }
+}
+
+/// Calls `run` with each number below `tasks`, on as many threads as their `cost` is worth.
+///
+/// The threads start far apart. Neighbouring tasks fill the same pages, and the system would clear a
+/// new page once for each thread that waits for it.
+///
+/// # Errors
+///
+/// The first error of `poll`, which this thread calls after each of its tasks. No more are started then.
+pub fn for_each_task<E>(
+    tasks: usize,
+    cost: usize,
+    run: impl Fn(usize) + Sync,
+    poll: &mut impl FnMut() -> Result<(), E>,
+) -> Result<(), E> {
+    let is_taken = &[const { AtomicBool::new(false) }; MOST_TASKS][..tasks];
+    let taken_from = |first: usize| {
+        (first..tasks).chain(0..first).filter(move |&task| !is_taken[task].swap(true, Relaxed))
+    };
+    let workers = AtomicUsize::new(1);
+    let on_worker = || {
+        // In 256ths. Reversed bits give 1/2, 1/4, 3/4 and so on, which are spread however many come.
+        let fraction = (workers.fetch_add(1, Relaxed) as u8).reverse_bits();
+        taken_from(tasks * usize::from(fraction) / 256).for_each(&run);
+    };
+    let threads = (cost / WORTH_A_THREAD).min(tasks);
+    with_workers(threads.saturating_sub(1), on_worker, || {
+        for task in taken_from(0) {
+            run(task);
+            poll().inspect_err(|_| is_taken.iter().for_each(|flag| flag.store(true, Relaxed)))?;
+        }
+        Ok(())
+    })
 }
 
 /// Runs `on_caller` in this thread, and meanwhile `on_worker` on each of up to `wanted` other cores.
@@ -75,7 +138,10 @@ fn take_idle_pool(environment: &Environment) -> Option<ThreadPool> {
 
 /// A thread for each other core. `None` on a single core, or if the system gives no threads.
 fn new_pool() -> Option<ThreadPool> {
-    let other_cores = thread::available_parallelism().ok()?.get() - 1;
+    let cores = thread::available_parallelism().ok()?.get();
+    #[cfg(test)]
+    let cores = THREADS_IN_TEST.get().unwrap_or(cores);
+    let other_cores = cores - 1;
     if other_cores == 0 {
         return None;
     }

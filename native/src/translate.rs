@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::StackSlotKind::ExplicitSlot;
+use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{F64, F64X2};
 use cranelift_codegen::ir::{
     self, AbiParam, InstBuilder, MemFlags, Signature, StackSlotData, Type, Value,
@@ -14,13 +15,26 @@ use jacmip::chunks::{PlannedStep, Transfer};
 use crate::steps::{Action, Step};
 use crate::{LANES, Lanes, inline, math};
 
-/// A translated chunk. `starts` has the address of each output, and each lane's point has a row there.
+/// A chunk for two points. `starts` has the address of each output, and each lane's point has a row there.
 pub type ChunkFunction = unsafe extern "C" fn(
     frame: *mut Lanes,
     starts: *const *mut f64,
     first_row: usize,
     second_row: usize,
 );
+
+/// A chunk that loops over the first `bytes` of each row of a tile. That is a multiple of the size
+/// of [`Lanes`], and not 0.
+pub type LoopFunction = unsafe extern "C" fn(tile: *mut Lanes, bytes: usize);
+
+/// Where a [`LoopFunction`] has a value. Positions count [`Lanes`] from the start of the tile.
+#[derive(Clone, Copy)]
+pub enum Location {
+    /// At this position in every pass of the loop.
+    Slot(usize),
+    /// In the row that starts at this position.
+    Row(usize),
+}
 
 /// The most results of a call: a sine and a cosine.
 const MOST_RETURNED: usize = 2;
@@ -38,45 +52,97 @@ pub fn translate(
     chunk: &[PlannedStep<'_, Step>],
     row_sizes: &[usize],
 ) {
-    let mut translation = Translation::new(function, pointer, row_sizes);
+    let (mut translation, [frame, starts, first_row, second_row]) =
+        Translation::new(function, pointer);
+    // For each output that has been stored into, the address of each lane's row.
+    let mut row_addresses = HashMap::new();
     for PlannedStep { loads, step, saves } in chunk {
-        for &load in loads {
-            translation.load(load);
+        for load in loads {
+            translation.load(load.value, frame, load.slot);
         }
-        translation.step(step);
-        for &save in saves {
-            translation.save(save);
+        if let Action::Store { output, index } = step.action {
+            assert!(index < row_sizes[output], "an entry lies in its output");
+            let rows = *row_addresses.entry(output).or_insert_with(|| {
+                translation.rows_of(starts, output, row_sizes[output], [first_row, second_row])
+            });
+            translation.store_lanes(step.operands[0], rows, index);
+        } else {
+            translation.compute(step);
+        }
+        for save in saves {
+            translation.save(save.value, frame, save.slot);
         }
     }
     translation.code.ins().return_(&[]);
 }
 
-/// A function of Cranelift while it is written. Its fields of type `Value` are its parameters.
+/// Makes `function`, which is empty but for its calling convention, a [`LoopFunction`].
+///
+/// `locate` tells where each load and save goes, and `result_rows` where the row of each element of
+/// the only output starts.
+pub fn translate_loop(
+    function: &mut ir::Function,
+    pointer: Type,
+    chunk: &[PlannedStep<'_, Step>],
+    locate: impl Fn(Transfer) -> Location,
+    result_rows: &[usize],
+) {
+    let (mut translation, [tile, bytes]) = Translation::new(function, pointer);
+    let code = &mut translation.code;
+    let body = code.func.dfg.make_block();
+    // The tile's address, moved on by the bytes of each row that are done.
+    let column = code.func.dfg.append_block_param(body, pointer);
+    let end = code.ins().iadd(tile, bytes);
+    code.ins().jump(body, &[tile.into()]);
+    code.insert_block(body);
+
+    let address = |transfer| match locate(transfer) {
+        Location::Slot(position) => (tile, position),
+        Location::Row(position) => (column, position),
+    };
+    for PlannedStep { loads, step, saves } in chunk {
+        for &load in loads {
+            let (array, position) = address(load);
+            translation.load(load.value, array, position);
+        }
+        if let Action::Store { index, .. } = step.action {
+            translation.save(step.operands[0], column, result_rows[index]);
+        } else {
+            translation.compute(step);
+        }
+        for &save in saves {
+            let (array, position) = address(save);
+            translation.save(save.value, array, position);
+        }
+    }
+
+    let next = translation.element_address::<Lanes>(column, 1);
+    let code = &mut translation.code;
+    let exit = code.func.dfg.make_block();
+    let goes_on = code.ins().icmp(IntCC::UnsignedLessThan, next, end);
+    code.ins().brif(goes_on, body, &[next.into()], exit, &[]);
+    code.insert_block(exit);
+    code.ins().return_(&[]);
+}
+
+/// A function of Cranelift while it is written.
 struct Translation<'a> {
     code: FuncCursor<'a>,
     pointer: Type,
-    row_sizes: &'a [usize],
-    frame: Value,
-    starts: Value,
-    rows: [Value; LANES],
     /// Where on the stack a call leaves its results, one after the other, each with both lanes.
     returned: ir::StackSlot,
     /// For each value of the steps, what last computed or loaded it.
     values: HashMap<usize, Value>,
-    /// For each output that has been stored into, the address of each lane's row.
-    row_addresses: HashMap<usize, [Value; LANES]>,
 }
 
 impl<'a> Translation<'a> {
-    fn new(function: &'a mut ir::Function, pointer: Type, row_sizes: &'a [usize]) -> Self {
+    /// Starts a function, and gives its parameters, which are all as wide as an address.
+    fn new<const N: usize>(function: &'a mut ir::Function, pointer: Type) -> (Self, [Value; N]) {
         let block = function.dfg.make_block();
-        let mut parameter = || {
+        let parameters = std::array::from_fn(|_| {
             function.signature.params.push(AbiParam::new(pointer));
             function.dfg.append_block_param(block, pointer)
-        };
-        let frame = parameter();
-        let starts = parameter();
-        let rows = [parameter(), parameter()];
+        });
 
         let bytes = (MOST_RETURNED * size_of::<Lanes>()) as u32;
         let alignment_log2 = align_of::<f64>().ilog2() as u8;
@@ -87,33 +153,25 @@ impl<'a> Translation<'a> {
         ));
         let mut code = FuncCursor::new(function);
         code.insert_block(block);
-        Self {
-            code,
-            pointer,
-            row_sizes,
-            frame,
-            starts,
-            rows,
-            returned,
-            values: HashMap::new(),
-            row_addresses: HashMap::new(),
-        }
+        (Self { code, pointer, returned, values: HashMap::new() }, parameters)
     }
 
-    fn load(&mut self, Transfer { value, slot }: Transfer) {
-        let address = self.element_address::<Lanes>(self.frame, slot);
+    /// Loads `value` from a position in an array of [`Lanes`].
+    fn load(&mut self, value: usize, array: Value, position: usize) {
+        let address = self.element_address::<Lanes>(array, position);
         let loaded = self.code.ins().load(F64X2, MemFlags::trusted(), address, 0);
         self.values.insert(value, loaded);
     }
 
-    fn save(&mut self, Transfer { value, slot }: Transfer) {
+    /// Saves `value` to a position in an array of [`Lanes`].
+    fn save(&mut self, value: usize, array: Value, position: usize) {
         let number = inline::as_number(&mut self.code, self.values[&value]);
-        let address = self.element_address::<Lanes>(self.frame, slot);
+        let address = self.element_address::<Lanes>(array, position);
         self.code.ins().store(MemFlags::trusted(), number, address, 0);
     }
 
-    /// Appends a step whose operands have been loaded.
-    fn step(&mut self, step: &Step) {
+    /// Appends an operation whose operands have been loaded.
+    fn compute(&mut self, step: &Step) {
         let operands: Vec<_> = step.operands.iter().map(|operand| self.values[operand]).collect();
         match step.action {
             Action::Inline(operation) => {
@@ -134,7 +192,7 @@ impl<'a> Translation<'a> {
                 let arguments = self.lanes_apart(&operands);
                 self.call(math::sin_cos as *const (), &arguments, &step.results);
             }
-            Action::Store { output, index } => self.store(operands[0], output, index),
+            Action::Store { .. } => unreachable!("a store computes nothing"),
         }
     }
 
@@ -184,11 +242,9 @@ impl<'a> Translation<'a> {
         }
     }
 
-    /// Stores each lane of `value` at `index` in that lane's row of an output.
-    fn store(&mut self, value: Value, output: usize, index: usize) {
-        assert!(index < self.row_sizes[output], "an entry lies in its output");
-        let rows = self.rows_of(output);
-        let value = inline::as_number(&mut self.code, value);
+    /// Stores each lane of `value` at `index` in that lane's row.
+    fn store_lanes(&mut self, value: usize, rows: [Value; LANES], index: usize) {
+        let value = inline::as_number(&mut self.code, self.values[&value]);
         for (lane, row) in (0..).zip(rows) {
             let address = self.element_address::<f64>(row, index);
             let number = self.code.ins().extractlane(value, lane);
@@ -196,20 +252,20 @@ impl<'a> Translation<'a> {
         }
     }
 
-    /// The address of each lane's row in an output. It is worked out once in a chunk.
-    fn rows_of(&mut self, output: usize) -> [Value; LANES] {
-        if let Some(&addresses) = self.row_addresses.get(&output) {
-            return addresses;
-        }
-        let entry = self.element_address::<*mut f64>(self.starts, output);
+    /// The addresses of these `rows` of an output. `starts` has the address of each output.
+    fn rows_of(
+        &mut self,
+        starts: Value,
+        output: usize,
+        row_size: usize,
+        rows: [Value; LANES],
+    ) -> [Value; LANES] {
+        let entry = self.element_address::<*mut f64>(starts, output);
         let start = self.code.ins().load(self.pointer, MemFlags::trusted(), entry, 0);
-        let row_bytes = self.row_sizes[output] * size_of::<f64>();
-        let addresses = self.rows.map(|row| {
-            let offset = self.code.ins().imul_imm(row, row_bytes as i64);
+        rows.map(|row| {
+            let offset = self.code.ins().imul_imm(row, (row_size * size_of::<f64>()) as i64);
             self.code.ins().iadd(start, offset)
-        });
-        self.row_addresses.insert(output, addresses);
-        addresses
+        })
     }
 
     /// The address of an element in an array of `T`.

@@ -119,6 +119,7 @@ class Kernels:
 
 @final
 class Loops:
+    def __new__(cls, version: int, stored: object) -> Loops: ...
     def evaluate(self, arguments: Sequence[_Numbers]) -> list[_Numbers]: ...
 
 @final
@@ -147,6 +148,10 @@ class Compiled:
         function: Function,
         layout: object,
         outputs: Sequence[tuple[Sequence[int], Sequence[int], Sequence[int]]],
+    ) -> Compiled: ...
+    @staticmethod
+    def of_loops(
+        loops: Loops, layout: object, shapes: Sequence[Sequence[int]]
     ) -> Compiled: ...
     @property
     def is_native(self) -> bool: ...

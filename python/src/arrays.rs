@@ -4,6 +4,11 @@
 
 use numpy::{PyArrayDyn, PyArrayMethods, PyUntypedArray, PyUntypedArrayMethods};
 use pyo3::prelude::*;
+use smallvec::SmallVec;
+
+/// A list with an item for each output. A short one needs no allocation, which a small function's
+/// call would notice.
+pub type Few<T> = SmallVec<[T; 4]>;
 
 /// The most axes of an array that is allocated directly. NumPy itself allows at least 32.
 const MOST_DIRECT_AXES: usize = 7;
@@ -23,12 +28,35 @@ pub fn copy_elements(array: &Bound<'_, PyArrayDyn<f64>>, numbers: &mut [f64]) ->
     Some(())
 }
 
+/// Appends an array of each shape to `outputs`, with the axes of `batch` first. `fill` must set all
+/// their elements. To return the list would copy it.
+pub fn with_new_arrays<'py>(
+    py: Python<'py>,
+    batch: &[usize],
+    shapes: &[Vec<usize>],
+    outputs: &mut Few<Bound<'py, PyAny>>,
+    fill: impl FnOnce(&mut [&mut [f64]]) -> PyResult<()>,
+) -> PyResult<()> {
+    let mut arrays = Few::new();
+    for shape in shapes {
+        arrays.push(match batch {
+            [] => NewArray::new(py, shape)?,
+            batch => NewArray::new(py, &[batch, shape].concat())?,
+        });
+    }
+    fill(&mut Few::from_iter(arrays.iter_mut().map(NewArray::elements)))?;
+    for array in arrays {
+        outputs.push(array.finish()?);
+    }
+    Ok(())
+}
+
 /// An array that Python has not seen yet.
-pub struct NewArray<'py>(Bound<'py, PyArrayDyn<f64>>);
+struct NewArray<'py>(Bound<'py, PyArrayDyn<f64>>);
 
 impl<'py> NewArray<'py> {
     /// An array of this shape, whose elements may be anything.
-    pub fn new(py: Python<'py>, shape: &[usize]) -> PyResult<Self> {
+    fn new(py: Python<'py>, shape: &[usize]) -> PyResult<Self> {
         // The direct way is quicker, but panics where NumPy raises MemoryError, or has too many axes.
         let is_small = shape.len() <= MOST_DIRECT_AXES
             && shape.iter().all(|&length| length <= LONGEST_DIRECT_AXIS)
@@ -40,13 +68,13 @@ impl<'py> NewArray<'py> {
         Ok(Self(py.get_type::<PyUntypedArray>().call1((shape,))?.cast_into()?))
     }
 
-    pub fn elements(&mut self) -> &mut [f64] {
+    fn elements(&mut self) -> &mut [f64] {
         // SAFETY: `self` holds the only reference to the array.
         unsafe { self.0.as_slice_mut() }.expect("a new array is contiguous")
     }
 
     /// Hands it over to Python. An array with no axes becomes a scalar.
-    pub fn finish(self) -> PyResult<Bound<'py, PyAny>> {
+    fn finish(self) -> PyResult<Bound<'py, PyAny>> {
         if self.0.ndim() == 0 { self.0.get_item(()) } else { Ok(self.0.into_any()) }
     }
 }

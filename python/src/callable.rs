@@ -3,7 +3,8 @@
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 
-use crate::compiled::{Compiled, Few};
+use crate::arrays::Few;
+use crate::compiled::Compiled;
 
 /// A compiled function that Python can call. A subclass has the method
 /// `_outputs(arguments, keywords)`, which gets every call that Rust cannot read.

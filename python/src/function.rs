@@ -11,11 +11,11 @@ use crate::interruptible::interruptible;
 
 /// The fields of `Program` in `_trace/program.py`, which explains them.
 #[derive(IntoPyObject)]
-struct Program {
+pub struct Program {
     sizes: Vec<usize>,
-    constants: Vec<f64>,
-    steps: Vec<(&'static str, Vec<usize>)>,
-    results: Vec<Vec<usize>>,
+    pub constants: Vec<f64>,
+    pub steps: Vec<(&'static str, Vec<usize>)>,
+    pub results: Vec<Vec<usize>>,
 }
 
 /// The fields of `Layout` in `_trace/derivative.py`, which explains them.
@@ -126,11 +126,17 @@ impl Function {
     }
 
     fn program(&self) -> PyResult<Program> {
-        let instructions = self.0.instructions();
+        Program::of(&self.0)
+    }
+}
+
+impl Program {
+    pub fn of(function: &jacmip::Function) -> PyResult<Self> {
+        let instructions = function.instructions();
         let mut sizes = Vec::new();
         let mut first_of_argument = Vec::new();
         let mut first_constant = 0;
-        for argument in self.0.arguments() {
+        for argument in function.arguments() {
             sizes.push(argument.size());
             first_of_argument.push(first_constant);
             first_constant += argument.size();
@@ -142,7 +148,8 @@ impl Function {
         let first_step = first_constant + 1 + instructions.iter().filter(is_number).count();
 
         let mut steps = Vec::new();
-        let mut results = Vec::from_iter(self.0.results().map(|result| vec![zero; result.size()]));
+        let mut results =
+            Vec::from_iter(function.results().map(|result| vec![zero; result.size()]));
         // For each instruction, the program's number for its value.
         let mut values = vec![zero; instructions.len()];
         for (position, instruction) in instructions.into_iter().enumerate() {
@@ -165,6 +172,6 @@ impl Function {
                 other => return Err(Error::new_err(format!("{other:?} cannot be replayed"))),
             }
         }
-        Ok(Program { sizes, constants, steps, results })
+        Ok(Self { sizes, constants, steps, results })
     }
 }

@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 use std::sync::atomic::Ordering;
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 use std::{panic, thread};
 
 use jacmip::Watch;
@@ -11,7 +11,11 @@ use pyo3::prelude::*;
 
 use crate::error::OrRaise;
 
-pub const BETWEEN_CHECKS: Duration = Duration::from_millis(50);
+const BETWEEN_CHECKS: Duration = Duration::from_millis(50);
+
+/// The instructions from which on a call releases the GIL, so that other threads can run. Fewer take
+/// less time than it can take to get the GIL back.
+const WORTH_RELEASING: usize = 20_000;
 
 /// Work that has not stopped by then is left to end in the background.
 const TIME_TO_CLEAN_UP: Duration = Duration::from_millis(600);
@@ -41,6 +45,27 @@ pub fn interruptible<T: Send + 'static>(
         }
         worker.join().unwrap_or_else(|cause| panic::resume_unwind(cause)).or_raise()
     })
+}
+
+/// Runs `work` of `cost` instructions in this thread, without the GIL if that takes long.
+pub fn detached_if_long<T: Send>(
+    py: Python<'_>,
+    cost: usize,
+    work: impl FnOnce() -> T + Send,
+) -> T {
+    if cost < WORTH_RELEASING { work() } else { py.detach(work) }
+}
+
+/// A function to call often, which looks for Ctrl-C now and then.
+pub fn polling() -> impl FnMut() -> PyResult<()> {
+    let mut checked = Instant::now();
+    move || {
+        if checked.elapsed() > BETWEEN_CHECKS {
+            check_signals()?;
+            checked = Instant::now();
+        }
+        Ok(())
+    }
 }
 
 /// Runs Python's signal handlers. An interpreter that is shutting down has none.

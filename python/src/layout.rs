@@ -8,13 +8,13 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict, PyFloat, PyInt, PyList, PyTuple};
 
 use crate::arrays::copy_elements;
-use crate::given::Given;
+use crate::given::{Elements, Given};
 
 /// One array or scalar among the arguments.
 #[pyclass(frozen, module = "jacmip._native")]
 pub struct Slot {
     /// The index of its first element among those of all arguments.
-    start: usize,
+    pub start: usize,
     shape: Vec<usize>,
     accepts: Accepts,
 }
@@ -71,17 +71,37 @@ impl Layout {
         }
     }
 
+    /// The start and the size of each slot. `None` if any container is unusual.
+    pub fn slots(&self) -> Option<Vec<(usize, usize)>> {
+        let nested: Option<Vec<_>> = match self {
+            Self::Leaf(slot) => return Some(vec![(slot.get().start, slot.get().size())]),
+            Self::Sequence(layouts) => layouts.iter().map(Self::slots).collect(),
+            Self::Mapping(layouts) => layouts.iter().map(|(_, layout)| layout.slots()).collect(),
+            Self::Unusual => None,
+        };
+        Some(nested?.concat())
+    }
+
     /// Reads `object` into `given`. `None` declines it, and may leave `given` half set.
     pub fn read<'py>(&self, object: &Bound<'py, PyAny>, given: &mut Given<'py>) -> Option<()> {
+        self.visit(object, &mut |slot, object| {
+            let as_point = slot.read(object, &slot.shape, &mut given.numbers[slot.start..]);
+            as_point.or_else(|| slot.read_batch(object, given))
+        })
+    }
+
+    /// Calls `read` with each slot and what `object` has there. `None` if `object` is nested in
+    /// another way, or `read` declines something.
+    pub fn visit<'py>(
+        &self,
+        object: &Bound<'py, PyAny>,
+        read: &mut impl FnMut(&Slot, &Bound<'py, PyAny>) -> Option<()>,
+    ) -> Option<()> {
         match self {
-            Self::Leaf(slot) => {
-                let slot = slot.get();
-                let as_point = slot.read(object, &slot.shape, &mut given.numbers[slot.start..]);
-                as_point.or_else(|| slot.read_batch(object, given))
-            }
+            Self::Leaf(slot) => read(slot.get(), object),
             Self::Sequence(layouts) => {
                 let items = items(object).filter(|items| items.len() == layouts.len())?;
-                layouts.iter().zip(items).try_for_each(|(layout, item)| layout.read(&item, given))
+                layouts.iter().zip(items).try_for_each(|(layout, item)| layout.visit(&item, read))
             }
             Self::Mapping(layouts) => {
                 let dict = object.cast_exact::<PyDict>().ok()?;
@@ -93,7 +113,7 @@ impl Layout {
                     if !(given_key.is(key) || given_key.eq(key).ok()?) {
                         return None;
                     }
-                    layout.read(&value, given)?;
+                    layout.visit(&value, read)?;
                 }
                 Some(())
             }
@@ -103,6 +123,25 @@ impl Layout {
 }
 
 impl Slot {
+    fn size(&self) -> usize {
+        self.shape.iter().product()
+    }
+
+    /// The elements of `object` at one point. A plain array is not copied.
+    pub fn elements<'py>(&self, object: &Bound<'py, PyAny>) -> Option<Elements<'py>> {
+        if let Ok(array) = object.cast_exact::<PyArrayDyn<f64>>() {
+            if self.accepts == Accepts::Booleans || array.shape() != self.shape {
+                return None;
+            }
+            if array.ndim() > 0 && array.is_aligned() && array.is_c_contiguous() {
+                return array.try_readonly().ok().map(Elements::InPlace);
+            }
+        }
+        let mut numbers = vec![0.0; self.size()];
+        self.read(object, &self.shape, &mut numbers)?;
+        Some(Elements::Copied(numbers))
+    }
+
     /// Reads `object` into the start of `numbers`. `shape` is the slot's, or within nested lists
     /// the axes that are left of it.
     fn read(&self, object: &Bound<'_, PyAny>, shape: &[usize], numbers: &mut [f64]) -> Option<()> {
@@ -145,7 +184,7 @@ impl Slot {
             return None;
         }
         given.batch = batch.to_vec();
-        let elements = self.start..self.start + self.shape.iter().product::<usize>();
+        let elements = self.start..self.start + self.size();
         given.varying.push((elements, array.try_readonly().ok()?));
         Some(())
     }

@@ -7,6 +7,7 @@ mod arrays;
 mod builder;
 mod callable;
 mod compiled;
+mod compiled_loops;
 mod error;
 mod function;
 mod given;
@@ -16,6 +17,7 @@ mod layout;
 mod loops;
 mod operation;
 mod results;
+mod stored_loops;
 mod tasks;
 
 #[pyo3::pymodule]
