@@ -1,4 +1,4 @@
-"""Plain NumPy code, its Jacobian and its Hessian, as machine code.
+"""Plain NumPy code, its Jacobian, its Hessian and their products with vectors, as machine code.
 
 >>> import numpy as np, jacmip.numpy
 >>> g = jacmip.numpy.value_and_jacobian(lambda x: x[0] * x, np.ones(2))
@@ -14,20 +14,24 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
+from ._errors import InputError
 from ._graph import Graph
 from ._numpy import functions
 from ._numpy.call import Call
 from ._numpy.piecewise import compiled
 from ._numpy.source import Source
-from ._trace.derivative import Kind, second_order
+from ._trace.derivative import Kind, Product, second_order
 
 __all__ = [
     "hessian",
+    "hvp",
     "jacobian",
+    "jvp",
     "trace",
     "value",
     "value_and_jacobian",
     "value_grad_and_hessian",
+    "vjp",
 ]
 
 
@@ -125,6 +129,73 @@ def hessian(
     kind = second_order(weighted)
     source = Source(function, examples, argnum, patch)
     return _derivative(source, kind, argnum, effort, sparse, alone=True)
+
+
+def jvp(
+    function: Callable[..., Any],
+    *examples: Any,
+    argnum: int | Sequence[int] = 0,
+    effort: float = 1,
+    sparse: bool = False,
+    patch: bool = True,
+) -> Callable[..., Any]:
+    """A function of the same arguments and a last one `v`, which gives J v and never forms J.
+
+    `v` is like the argument x at `argnum`, or for several positions a tuple of such. J v has the
+    shape of y. A product cannot be `sparse`.
+    """
+    source = Source(function, examples, argnum, patch)
+    return _product(source, "jvp", argnum, effort, sparse, weighted=False)
+
+
+def vjp(
+    function: Callable[..., Any],
+    *examples: Any,
+    argnum: int | Sequence[int] = 0,
+    effort: float = 1,
+    sparse: bool = False,
+    patch: bool = True,
+) -> Callable[..., Any]:
+    """Like `jvp`, but `v` has the shape of y, and the function gives vᵀJ.
+
+    That has the shape of x. Several positions give a tuple of such.
+    """
+    source = Source(function, examples, argnum, patch)
+    return _product(source, "vjp", argnum, effort, sparse, weighted=False)
+
+
+def hvp(
+    function: Callable[..., Any],
+    *examples: Any,
+    argnum: int | Sequence[int] = 0,
+    effort: float = 1,
+    sparse: bool = False,
+    weighted: bool = False,
+    patch: bool = True,
+) -> Callable[..., Any]:
+    """Like `jvp`, but for a y of one element, and the function gives H v, as SciPy's `hessp=` wants it.
+
+    H v is like `v`. If `weighted`, y may have any shape, an argument `weights` of that shape comes
+    before `v`, and H is that of `np.sum(weights * y)`.
+    """
+    source = Source(function, examples, argnum, patch)
+    return _product(source, "hvp", argnum, effort, sparse, weighted=weighted)
+
+
+def _product(
+    source: Source,
+    kind: Product,
+    argnum: int | Sequence[int],
+    effort: float,
+    sparse: bool,
+    *,
+    weighted: bool,
+) -> Callable[..., Any]:
+    if sparse:
+        raise InputError(
+            f"{kind} gives a vector and no matrix, so it cannot be sparse; leave out sparse=True"
+        )
+    return compiled(source, partial(functions.product, kind, argnum, effort, weighted))
 
 
 def _derivative(

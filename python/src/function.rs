@@ -23,7 +23,6 @@ pub struct Program {
 pub struct Layout {
     values: Vec<Vec<usize>>,
     gradient: Vec<Vec<usize>>,
-    product: Vec<Vec<usize>>,
     matrix: Vec<Vec<Nonzeros>>,
 }
 
@@ -59,7 +58,6 @@ pub fn derivative_layout(
     Ok(Layout {
         values: sources.values.into_iter().map(Vec::from_iter).collect(),
         gradient: sources.gradient.into_iter().map(Vec::from_iter).collect(),
-        product: sources.product.into_iter().map(Vec::from_iter).collect(),
         matrix: sources.matrix.iter().map(row_of_blocks).collect(),
     })
 }

@@ -142,8 +142,6 @@ pub struct Sources {
     pub values: Vec<Range<usize>>,
     /// For each input array, the sources of the gradient by it. A Jacobian has none.
     pub gradient: Vec<Range<usize>>,
-    /// The sources of J v for each output array, or of vᵀJ or H v for each input array.
-    pub product: Vec<Range<usize>>,
     /// The Jacobian of each output array by each input array, or the Hessian by each two input
     /// arrays, with both triangles. Each is the list of its nonzeros, by rows.
     pub matrix: Vec<Vec<Vec<Entry>>>,
@@ -175,20 +173,19 @@ impl Sources {
         let blocks = Block::all(derivative, Storage::Sparse, output_count, &[&x], nonzeros);
 
         let values = consecutive(outputs.iter().copied());
-        let mut sources =
-            Self { values, gradient: Vec::new(), product: Vec::new(), matrix: Vec::new() };
+        let mut sources = Self { values, gradient: Vec::new(), matrix: Vec::new() };
         let mut start = output_count;
         for block in blocks {
             let nonzeros = block.pattern.iter().flatten().zip(start..);
             let entries = nonzeros.map(|(&(row, column), source)| Entry { row, column, source });
-            let spans = |sizes: &[usize]| {
-                let shifted = |span: Range<usize>| start + span.start..start + span.end;
-                consecutive(sizes.iter().copied()).into_iter().map(shifted).collect()
-            };
             match block.content {
-                Content::Gradient { .. } => sources.gradient = spans(inputs),
-                Content::Product { input: Some(_) } => sources.product = spans(inputs),
-                Content::Product { input: None } => sources.product = spans(outputs),
+                Content::Gradient { .. } => {
+                    let shifted = |span: Range<usize>| start + span.start..start + span.end;
+                    let spans = consecutive(inputs.iter().copied());
+                    sources.gradient = spans.into_iter().map(shifted).collect();
+                }
+                // It is dense and last, so a binding needs no help to find it.
+                Content::Product { .. } => {}
                 Content::Jacobian { .. } => sources.matrix = cut(entries, outputs, inputs),
                 Content::Hessian => sources.matrix = cut(mirrored(entries), inputs, inputs),
             }
@@ -260,10 +257,7 @@ mod tests {
             vec![entries(&[]), entries(&[])],
             vec![entries(&[[1, 1, 5]]), entries(&[[1, 0, 6]])],
         ];
-        assert_eq!(
-            sources,
-            Sources { values: vec![0..1, 1..1, 1..3], gradient: vec![], product: vec![], matrix }
-        );
+        assert_eq!(sources, Sources { values: vec![0..1, 1..1, 1..3], gradient: vec![], matrix });
     }
 
     #[test]
@@ -274,12 +268,7 @@ mod tests {
             vec![entries(&[[0, 1, 5], [1, 0, 5]]), entries(&[[1, 0, 6]])],
             vec![entries(&[[0, 1, 6]]), entries(&[[0, 0, 7]])],
         ];
-        let expected = Sources {
-            values: vec![0..1, 1..2],
-            gradient: vec![2..4, 4..5],
-            product: vec![],
-            matrix,
-        };
+        let expected = Sources { values: vec![0..1, 1..2], gradient: vec![2..4, 4..5], matrix };
         assert_eq!(sources, expected);
     }
 }

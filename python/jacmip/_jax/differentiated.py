@@ -49,7 +49,7 @@ class Differentiated(LikeSource):
         self._alone = hessian_only
         self._replay = Replay(call, kind, effort)
         self._jitted = self._jit()
-        resemble(self, source, self._signature(), has_weights=self._is_weighted)
+        resemble(self, source, self._signature(), is_extended=self._is_weighted)
 
     def __call__(self, /, *arguments: Any, **keywords: Any) -> Any:
         return self._jitted(*arguments, **keywords)
@@ -79,7 +79,7 @@ class Differentiated(LikeSource):
 
     def _signature(self) -> Signature:
         signature = self._arguments.signature
-        return signature.with_weights() if self._is_weighted else signature
+        return signature.with_argument("weights") if self._is_weighted else signature
 
     def _jit(self) -> Any:
         signature = self._signature()

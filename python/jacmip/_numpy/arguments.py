@@ -26,6 +26,8 @@ class Leaf(Renamed):
     is_python_scalar = False
     # The example, if it is an array of another library, such as a pandas Series.
     foreign: Any = None
+    # Whether it belongs to the vector of a product.
+    is_vector = False
 
     def __init__(self, name: str, example: Any, *, is_input: bool) -> None:
         self.name = name
@@ -93,7 +95,7 @@ class Leaf(Renamed):
 class Arguments(Renamed):
     """All arguments. An input is one leaf, and a parameter may be a container of leaves."""
 
-    _PRESENT_NAMES: ClassVar = {"places": "input_positions"}
+    _PRESENT_NAMES: ClassVar = {"places": "input_positions", "has_weights": "added"}
 
     # Set by the check, if the function depends on the order of the keys in a dict.
     keeps_order = False
@@ -105,7 +107,8 @@ class Arguments(Renamed):
         self.input_positions = chosen(argnum, len(examples))
         # Set by the check, if the function tells integers from the reals that the trace assumes.
         self.refuses_integers = False
-        self.has_weights = False
+        # The number of last arguments that the source does not take: weights, or a vector.
+        self.added = 0
         # For each argument, its containers with a `Leaf` for each array.
         self._layouts: list[Any] = []
         for position, example in enumerate(examples):
@@ -134,17 +137,33 @@ class Arguments(Renamed):
 
     def with_weights(self, shape: tuple[int, ...]) -> "Arguments":
         """These arguments and one more parameter, with a weight for each element of the result."""
+        extended = self._extended("weights", np.zeros(shape))
+        extended._layouts[-1].is_weights = True
+        return extended
+
+    def with_vector(self, example: Any, *, is_weights: bool) -> "Arguments":
+        """These arguments and the vector of a product, which is like an array or a tuple of such.
+
+        That of wᵀJ `is_weights`.
+        """
+        extended = self._extended("v", example)
+        for leaf in extended.leaves()[len(self.leaves()) :]:
+            leaf.is_vector = True
+            leaf.is_weights = is_weights
+        return extended
+
+    def _extended(self, name: str, example: Any) -> "Arguments":
         extended = copy.copy(self)
-        extended.signature = self.signature.with_weights()
-        extended.has_weights = True
-        leaf = Leaf(extended.signature.names[-1], np.zeros(shape), is_input=False)
-        leaf.is_weights = True
-        extended._layouts = [*self._layouts, leaf]
+        extended.signature = self.signature.with_argument(name)
+        extended.added = self.added + 1
+        layout = mapped(_parameter, extended.signature.names[-1], example)
+        extended._layouts = [*self._layouts, layout]
         return extended
 
     def takes_integers(self, leaf: Leaf) -> bool:
         is_real_input = leaf.is_input and not leaf.is_integer
-        return is_real_input or leaf.is_weights or not self.refuses_integers
+        is_added = leaf.is_weights or leaf.is_vector
+        return is_real_input or is_added or not self.refuses_integers
 
     def arrays(self, arguments: Sequence[Any]) -> Point:
         """The checked arrays of a call, the inputs first. Each may have the axes of a batch."""
@@ -254,6 +273,10 @@ def _checked_array(
     if leaf.is_weights and example.shape == () and array.shape == (1,):
         # SciPy has a vector of multipliers also for a single constraint.
         array = array.reshape(())
+    is_column = example.size > 1 and array.shape == (example.size, 1)
+    if leaf.is_vector and example.ndim == 1 and is_column:
+        # SciPy's `LinearOperator` multiplies a matrix column by column.
+        array = array.ravel()
     batch_axes = max(array.ndim - example.ndim, 0) if takes_batch else 0
     has_shape = array.shape[batch_axes:] == example.shape
     if not has_shape or (leaf.is_boolean and array.dtype != bool):

@@ -3,13 +3,16 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import Any
+
+import numpy as np
 
 from .. import _native
 from .._trace.appearance import LikeSource
-from .._trace.derivative import Derivative, Kind, Layout, check_outputs
+from .._trace.derivative import Derivative, Kind, Layout, Product, check_outputs
 from .arguments import Arguments
-from .blocks import Block, scipy_sparse
+from .blocks import Block, Shape, scipy_sparse
 from .call import Call
 from .compiled import Compiled, Output
 
@@ -73,8 +76,7 @@ def derivative(
     if sparse:
         scipy_sparse()
     found = Derivative.of(call.trace, kind, effort if searches else 0)
-    shapes = call.arguments.map(lambda it: it.example.shape)
-    inputs = [shapes[place] for place in call.arguments.input_positions]
+    inputs = _input_shapes(call)
     sizes = [*map(math.prod, inputs)]
     layout = Layout.of(kind, found.nonzeros, [math.prod(call.shape)], sizes)
     outputs: list[Output] = []
@@ -82,9 +84,6 @@ def derivative(
     def added(output: Output) -> int:
         outputs.append(output)
         return len(outputs) - 1
-
-    def by_input(parts: list[Any]) -> Tree:
-        return tuple(parts) if isinstance(argnum, Sequence) else parts[0]
 
     # A weighted sum has no axes. One output keeps its own.
     prefix = call.shape if kind == "hessian" else ()
@@ -94,7 +93,7 @@ def derivative(
         if kind != "jacobian":
             gradient = zip(inputs, layout.gradient, strict=True)
             arrays = [Output.of(prefix + shape, sources) for shape, sources in gradient]
-            trees.append(by_input([*map(added, arrays)]))
+            trees.append(_by_input(argnum, [*map(added, arrays)]))
 
     def added_block(block: Block) -> Tree:
         if sparse:
@@ -108,11 +107,54 @@ def derivative(
             Block(row_shape, shape, nonzeros)
             for shape, nonzeros in zip(inputs, row, strict=True)
         ]
-        rows.append(by_input([*map(added_block, blocks)]))
-    trees.append(rows[0] if kind == "jacobian" else by_input(rows))
+        rows.append(_by_input(argnum, [*map(added_block, blocks)]))
+    trees.append(rows[0] if kind == "jacobian" else _by_input(argnum, rows))
 
     arguments = call.arguments
     if kind == "lagrangian":
         arguments = arguments.with_weights(call.shape)
     compiled = Compiled(found.function, arguments, outputs)
     return Function(compiled, trees[0] if alone else tuple(trees))
+
+
+def product(
+    kind: Product,
+    argnum: int | Sequence[int],
+    effort: float,
+    weighted: bool,
+    call: Call,
+    searches: bool,
+) -> Function:
+    """Gives J v, wᵀJ or H v alone. If `weighted`, H is that of the weighted sum."""
+    output_size = 1 if weighted else math.prod(call.shape)
+    check_outputs(call.trace.name, kind, output_size)
+    arguments = _product_arguments(kind, argnum, weighted, call)
+    inputs = _input_shapes(call)
+    shapes = [call.shape] if kind == "jvp" else inputs
+    tree = 0 if kind == "jvp" else _by_input(argnum, range(len(inputs)))
+
+    effort = effort if searches else 0
+    found = Derivative.of_product(call.trace, kind, effort, is_weighted=weighted)
+    firsts = accumulate(map(math.prod, shapes), initial=output_size)
+    outputs = [*map(Output.whole, shapes, firsts)]
+    return Function(Compiled(found.function, arguments, outputs), tree)
+
+
+def _product_arguments(
+    kind: Product, argnum: int | Sequence[int], weighted: bool, call: Call
+) -> Arguments:
+    """Those of the source, any weights, and the vector."""
+    arguments = call.arguments.with_weights(call.shape) if weighted else call.arguments
+    if kind == "vjp":
+        return arguments.with_vector(np.zeros(call.shape), is_weights=True)
+    like_inputs = [np.zeros(shape) for shape in _input_shapes(call)]
+    return arguments.with_vector(_by_input(argnum, like_inputs), is_weights=False)
+
+
+def _input_shapes(call: Call) -> list[Shape]:
+    return [leaf.example.shape for leaf in call.arguments.leaves() if leaf.is_input]
+
+
+def _by_input(argnum: int | Sequence[int], items: Sequence[Any]) -> Any:
+    """A tuple with an item for each input, or the one item if `argnum` is no sequence."""
+    return tuple(items) if isinstance(argnum, Sequence) else items[0]

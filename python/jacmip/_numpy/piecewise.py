@@ -43,7 +43,7 @@ def compiled(source: Source, compile_call: Compile) -> Callable[..., Any]:
     if call.path_condition:
         ours = Piecewise(source, compile_call, CompiledPath.of(call, function))
     resemble(
-        ours, source.function, arguments.signature, has_weights=arguments.has_weights
+        ours, source.function, arguments.signature, is_extended=arguments.added > 0
     )
     return ours
 
@@ -83,9 +83,9 @@ class Piecewise(Renamed, LikeSource):
         self._source = source
         self._compile = compile_call
         self._arguments = arguments_of(first.function)
-        # A last argument may be the weights, which the source does not take.
-        arity = len(self._arguments.signature.names)
-        self._source_arity = arity - 1 if self._arguments.has_weights else arity
+        self._source_arity = (
+            len(self._arguments.signature.names) - self._arguments.added
+        )
         # The latest first. The list is replaced and never changed, since other threads may read it.
         self._paths = [first]
 

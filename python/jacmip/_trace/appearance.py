@@ -30,17 +30,18 @@ def resemble(
     source: Callable[..., Any],
     signature: Signature,
     *,
-    has_weights: bool,
+    is_extended: bool,
 ) -> None:
     """Gives `ours` the name, the signature and the attributes of `source`.
 
-    `signature` names the arguments that `ours` takes, which end with any weights.
+    `signature` names the arguments that `ours` takes, which end with weights or a vector if
+    it `is_extended`.
     """
     for name in ("__name__", "__qualname__", "__doc__"):
         if isinstance(text := getattr(source, name, None), str):
             setattr(ours, name, text)
     attributes = _attributes(source)
-    attributes["__signature__"] = _signature(source, signature.names, has_weights)
+    attributes["__signature__"] = _signature(source, signature.names, is_extended)
     vars(ours)["_attributes"] = {
         name: Stored(value) for name, value in attributes.items()
     }
@@ -64,16 +65,16 @@ def _attributes(source: object) -> dict[str, Any]:
 
 
 def _signature(
-    source: Callable[..., Any], names: list[str], has_weights: bool
+    source: Callable[..., Any], names: list[str], is_extended: bool
 ) -> inspect.Signature:
-    """That of `source`, with the weights after the arguments that have an example."""
+    """That of `source`, with the added arguments after those that have an example."""
     try:
         signature = inspect.signature(source)
     except (TypeError, ValueError):
         return inspect.Signature(
             [Parameter(name, Parameter.POSITIONAL_OR_KEYWORD) for name in names]
         )
-    if not has_weights:
+    if not is_extended:
         return signature
     rest = {
         name: parameter
@@ -82,7 +83,7 @@ def _signature(
     }
     parameters: list[Parameter] = []
     for name in names:
-        # The weights, or an item of `*args`. Python wants a default after a default.
+        # An added argument, or an item of `*args`. Python wants a default after a default.
         follows_default = parameters and parameters[-1].default is not Parameter.empty
         default = None if follows_default else Parameter.empty
         added = Parameter(name, Parameter.POSITIONAL_OR_KEYWORD, default=default)

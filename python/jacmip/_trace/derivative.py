@@ -8,6 +8,8 @@ from .._errors import InputError
 from .trace import Trace
 
 Kind = Literal["jacobian", "hessian", "lagrangian"]
+# A Jacobian or a Hessian times a vector.
+Product = Literal["jvp", "vjp", "hvp"]
 
 
 def second_order(weighted: bool) -> Kind:
@@ -15,9 +17,9 @@ def second_order(weighted: bool) -> Kind:
     return "lagrangian" if weighted else "hessian"
 
 
-def check_outputs(name: str, kind: Kind, outputs: int) -> None:
+def check_outputs(name: str, kind: Kind | Product, outputs: int) -> None:
     """Refuses a Hessian of several outputs, in the words of the Python package."""
-    if kind == "hessian" and outputs != 1:
+    if kind in ("hessian", "hvp") and outputs != 1:
         raise InputError(
             f"a Hessian is of one output, and {name} has {outputs}; "
             "weighted=True gives that of their weighted sum"
@@ -27,7 +29,7 @@ def check_outputs(name: str, kind: Kind, outputs: int) -> None:
 class Derivative(NamedTuple):
     """A traced function with its derivatives. `Layout` tells its results apart."""
 
-    # It takes all inputs, all parameters, and a Lagrangian's weights.
+    # It takes all inputs, all parameters, any weights, and the vector of a product.
     function: _native.Function
     # The row and the column of each, in the Jacobian or in the Hessian's lower triangle.
     nonzeros: list[tuple[int, int]]
@@ -38,6 +40,17 @@ class Derivative(NamedTuple):
     ) -> "Derivative":
         """If `is_single`, the search makes only constants that fit float32."""
         return cls(*trace.function().derivative(kind, effort, is_single))
+
+    @classmethod
+    def of_product(
+        cls, trace: Trace, kind: Product, effort: float, *, is_weighted: bool
+    ) -> "Derivative":
+        """Its results are the values and then the product.
+
+        If `is_weighted`, the one value is the weighted sum, and the product is of that.
+        """
+        function = trace.function().weighted_sum() if is_weighted else trace.function()
+        return cls(*function.derivative(kind, effort, False))
 
 
 class Nonzeros(NamedTuple):

@@ -26,10 +26,10 @@ class Signature:
             if parameter.default is not parameter.empty
         }
 
-    def with_weights(self) -> "Signature":
-        """This signature with the weights of a Lagrangian as its last argument."""
+    def with_argument(self, name: str) -> "Signature":
+        """This signature with one more argument at its end, such as the weights of a Lagrangian."""
         extended = copy.copy(self)
-        extended.names = [*self.names, unused("weights", self.names)]
+        extended.names = [*self.names, unused(name, self.names)]
         return extended
 
     def bind(
