@@ -83,8 +83,9 @@ impl Builder {
     pub fn with_room(&self) -> PyResult<MutexGuard<'_, State>> {
         Some(self.locked()).filter(|state| state.builder.len() <= MOST_NODES).ok_or_else(|| {
             TraceError::new_err(format!(
-                "the function has over {MOST_NODES} scalar operations; \
-                 trace a small kernel, and map it over the large arrays"
+                "the function has over {MOST_NODES} scalar operations; take a smaller problem, or \
+                 write it on whole arrays for jacmip.numpy.jacobian and its like, which run them \
+                 in loops (with a @ x for a.dot(x))"
             ))
         })
     }

@@ -189,10 +189,10 @@ class Array(Methods, np.ndarray[Any, Any]):  # type: ignore[misc, override]
     """An array of traced values and constants, all of one of NumPy's types."""
 
     def __getitem__(self, key: Any) -> Any:
-        if type(key) is int or type(key) is slice:
+        if masks.is_basic(key):
             return super().__getitem__(key)
-        if masks.is_traced_mask(key, self):
-            return Selection.of(self, key)
+        if (selection := masks.select(self, key)) is not None:
+            return selection
         if tables.is_traced_integer(key):
             return traced(tables.take(self, key, 0))
         key = tables.fixed(key)
@@ -200,15 +200,15 @@ class Array(Methods, np.ndarray[Any, Any]):  # type: ignore[misc, override]
         return super().__getitem__(key) if table is self else table[key]
 
     def __setitem__(self, key: Any, value: Any) -> None:
-        is_mask = type(key) is not int and masks.is_traced_mask(key, self)
-        if is_mask and masks.assign(self, key, value):
+        is_basic = masks.is_basic(key)
+        if not is_basic and masks.assign(self, key, value):
             return
         is_real_into_reals = (
             type(value) is Number and self.size and type(self.item(0)) in _REALS
         )
         if not is_real_into_reals:
             value = traced(objects(cast(value, dtype_of(self))))
-        super().__setitem__(key if type(key) is int else tables.fixed(key), value)
+        super().__setitem__(key if is_basic else tables.fixed(key), value)
 
     def repeat(self, repeats: Any, axis: Any = None) -> Any:
         repeated = super().repeat(repeats, axis)

@@ -15,7 +15,7 @@ from .._trace.elements import Elements, each, is_too_large
 from .._trace.program import Program
 from .._trace.recorder import Recorder, Restart
 from .._trace.scalar import Scalar, Value
-from . import float_errors, runs
+from . import float_errors, runs, state
 from .allocations import Allocations
 from .arguments import Leaf, Point
 from .arrays import Number, traced
@@ -97,6 +97,14 @@ class Call:
 
     def _trace_at_any_size(self) -> None:
         """Holds large arrays as handles. Where that fails, objects take over within their limit."""
+        source = self.source
+        may_patch = source.may_start_patching()
+        if (
+            may_patch
+            and state.largest_array(source.function) >= handles.FEWEST_ELEMENTS
+        ):
+            # Without a patch `np.array([a, b])` holds plain objects, which would meet that data one by one.
+            source.start_patching(self._arguments_as_numbers())
         if not any(map(_is_large, self.arguments.leaves())):
             with contextlib.suppress(Restart):
                 return self._trace_until_checked(_Arrays.UNDECIDED)
@@ -259,6 +267,8 @@ class Call:
             finally:
                 trace.path = None
                 trace.refusal = None
+            if trace.wants_recorder:
+                raise Restart
             if allocations:
                 allocations.end_run(was_refused=run.refusal is not None)
             return run

@@ -5,6 +5,7 @@ trace is then wrong, and only such a comparison shows it.
 """
 
 from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -59,6 +60,9 @@ _MOST_ANALYSED_NODES = 3000
 
 # The relative error that outputs with more nodes are allowed, in roundings of one operation.
 _LONG_SUM_ROUNDINGS = 1000
+
+# Multiples of the example at which a large function's paths are looked for: up to 100 times it.
+_MOST_MULTIPLES = 21
 
 # Branches that a warning names. More would bury the advice after them.
 _MOST_NAMED_BRANCHES = 10
@@ -131,10 +135,15 @@ class Check:
 
         start = np.concatenate(arguments.flatten(example))
         missed = set(range(len(paths))) - self._compared_paths
-        # The search takes thousands of points, which a large function has no time for.
         if missed and isinstance(self._is_on_path, Function):
             search = PathSearch(self._is_on_path, arguments.kinds())
             self._compare_at(map(arguments.unflatten, search.points_on(missed, start)))
+        elif missed:
+            # The search takes thousands of points, which a large function has no time for.
+            for numbers in islice(multiples(start), _MOST_MULTIPLES):
+                point = arguments.unflatten(numbers)
+                if self._path_of(point) in missed - self._compared_paths:
+                    self._compare_at([point])
 
         # A function that was NaN at all those points may have a small domain.
         for numbers in multiples(start):
@@ -300,17 +309,17 @@ class Check:
         handles = self._trace.result_handles[outputs]
         if unrolled := recorder.unrolled(self._name, handles, _MOST_ANALYSED_NODES):
             return error_bounds(unrolled, np.concatenate(sample.flat), rounding)
-        # They depend on a long sum. If that cancels, a small change of the point shows its scale.
+        # They depend on a long sum. If that cancels, a change in the inputs' last digits shows its
+        # rounding errors. One try may show none by chance.
+        inputs, parameters = sample.flat
+        steps = rounding * np.where(inputs == 0, 1, inputs)
         random = np.random.default_rng(0)
-        noise = _LONG_SUM_ROUNDINGS * rounding
-        nearby = [
-            vector
-            + np.where(vector == 0, 1, vector) * random.uniform(0, noise, vector.size)
-            for vector in sample.flat[:1]
-        ]
-        change = abs(self._traced_values([*nearby, *sample.flat[1:]]) - ours)
-        scale = change + noise * abs(sample.values)
-        return np.full(len(outputs), scale[np.isfinite(scale)].max(initial=0))
+        scale = rounding * abs(sample.values)
+        for _ in range(2):
+            nearby = inputs + steps * random.random(inputs.size)
+            scale += abs(self._traced_values([nearby, parameters]) - ours)
+        largest = scale[np.isfinite(scale)].max(initial=0)
+        return np.full(len(outputs), _LONG_SUM_ROUNDINGS * largest)
 
 
 def _worst(*measures: NDArray[np.float64]) -> NDArray[np.intp]:

@@ -11,11 +11,10 @@ from numpy.lib.array_utils import normalize_axis_tuple
 from .._trace import linear
 from .._trace.elements import each, elements, fold, on_cores
 from .._trace.functions import where
-from .._trace.handles import HandleArray
 from .._trace.linear import LU, Matrix, Vector, transposed
 from .._trace.scalar import Value, apply, refuse
 from .dtypes import REAL, cast
-from .path import all_of, raise_if
+from .path import all_in, all_of, raise_if
 from .reductions import summed
 from .ufuncs import WHAT_WORKS
 
@@ -245,12 +244,7 @@ def raise_unless_finite(arrays: Any) -> None:
         for array in arrays:
             raise_unless_finite(array)
         return
-    sizes: Any = _sizes(arrays)
-    are_finite: Any
-    if isinstance(sizes, HandleArray):
-        are_finite = np.all(each(partial(apply, "greater", np.inf), sizes))
-    else:
-        are_finite = all_of(apply("less", size, np.inf) for size in sizes.flat)
+    are_finite = all_in(each(lambda size: apply("less", size, np.inf), _sizes(arrays)))
     message = "array must not contain infs or NaNs"
     raise_if(apply("logical_not", are_finite), ValueError, message)
 

@@ -16,16 +16,45 @@ from . import float_errors
 from .dtypes import BOOLEAN, dtype_of
 from .tables import fixed
 
+_BASIC = {int, slice, type(None)}
 
-def is_traced_mask(key: Any, array: Any) -> bool:
-    """Whether `key` is an array of traced booleans for the leading axes of `array`."""
-    if type(key) is Selection or not isinstance(key, np.ndarray) or not is_traced(key):
+
+def _view_and_mask(array: Any, key: Any) -> tuple[Any, Any] | None:
+    """For a key that starts with a traced mask, the view that the rest of it gives, and that mask."""
+    mask, *rest = key if type(key) is tuple and key else [key]
+    if (
+        type(mask) is Selection
+        or not isinstance(mask, np.ndarray)
+        or not is_traced(mask)
+    ):
+        return None
+    fits = mask.ndim and mask.shape == array.shape[: mask.ndim]
+    if not fits or dtype_of(mask) != BOOLEAN or not is_basic(tuple(rest)):
+        return None
+    return array[(*[slice(None)] * mask.ndim, *rest)], mask
+
+
+def is_basic(key: Any) -> bool:
+    """Whether a key has no arrays and no traced indices, so that it gives an element or a view."""
+    return type(key) in _BASIC or (
+        type(key) is tuple and _BASIC.issuperset(map(type, key))
+    )
+
+
+def select(array: Any, key: Any) -> "Selection | None":
+    """`array[key]`, if the key starts with a traced mask."""
+    if not (found := _view_and_mask(array, key)):
+        return None
+    array, mask = found
+    rows = array.reshape(mask.size, *array.shape[mask.ndim :])
+    return Selection(rows.copy(), mask.flatten())
+
+
+def assign(array: Any, key: Any, value: Any) -> bool:
+    """Does `array[key] = value` by choices, if it can. Says whether it did."""
+    if not (found := _view_and_mask(array, key)):
         return False
-    return bool(dtype_of(key) == BOOLEAN) and key.shape == array.shape[: key.ndim] != ()
-
-
-def assign(array: Any, mask: Any, value: Any) -> bool:
-    """Does `array[mask] = value` by choices, if it can. Says whether it did."""
+    array, mask = found
     row_shape = array.shape[mask.ndim :]
     if type(value) is Selection:
         if not value.is_by(mask.ravel()) or value.rows.ndim != 1 + len(row_shape):
@@ -61,11 +90,6 @@ class Selection(Values, NDArrayOperatorsMixin):
         self.mask = mask
         # The array, once the mask has been fixed. From then on it stands for this one.
         self._selected: Any = None
-
-    @classmethod
-    def of(cls, array: Any, mask: Any) -> "Selection":
-        rows = array.reshape(mask.size, *array.shape[mask.ndim :])
-        return cls(rows.copy(), mask.flatten())
 
     def selected(self) -> Any:
         """The selected rows as an array, which forks the path."""
@@ -135,10 +159,8 @@ class Selection(Values, NDArrayOperatorsMixin):
         return self.sum() / count
 
     def __getitem__(self, key: Any) -> Any:
-        is_basic = type(key) is tuple and all(
-            index is None or type(index) in (int, slice) for index in key
-        )
-        if is_basic and key[:1] == (slice(None),) and self._selected is None:
+        keeps_rows = type(key) is tuple and is_basic(key) and key[:1] == (slice(None),)
+        if keeps_rows and self._selected is None:
             return Selection(self.rows[key], self.mask)
         return self.selected()[_with_fixed_masks(key)]
 

@@ -1,11 +1,12 @@
 """Lending the thread that traces other versions of `np.zeros`, `math.sin` and their like.
 
-Those never ask their arguments, so traced values alone cannot reach them. Two things change while
-any thread traces with patches, and both act as the originals for all other threads:
+Those never ask their arguments, so traced values alone cannot reach them. Three things change while
+any thread traces with patches, and all act as the originals for all other threads:
 
 - The libraries' modules get a class that hands out wrappers. Their contents stay.
 - In the modules whose code the function runs, a name that was imported from them holds a wrapper.
   So do `min` and `max`, where that code uses them.
+- SciPy's sparse matrices get a wrapper for the method behind their products.
 """
 
 import builtins
@@ -18,7 +19,7 @@ import sys
 import threading
 import weakref
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import partial, wraps
 from types import CellType, FrameType, FunctionType, MethodType, ModuleType
 from typing import Any
 
@@ -30,12 +31,19 @@ _MODULES = (
     "math",
     "numpy",
     "numpy.linalg",
+    "numpy.polynomial.chebyshev",
+    "numpy.polynomial.legendre",
+    "numpy.polynomial.polynomial",
     "scipy.linalg",
     "scipy.special",
 )
 
+# The method of SciPy's sparse matrices that `@` and `dot` end in, from either side. Its name is its
+# key among the replacements, since several classes have their own.
+SPARSE_PRODUCT = "_matmul_dispatch"
+
 # By the id of a function, what to call instead, with the function as the first argument.
-Replacements = dict[int, Callable[..., Any]]
+Replacements = dict[int | str, Callable[..., Any]]
 
 # The pickles of release 0.1 hold a `Level`, which is no longer read.
 Level = int
@@ -72,6 +80,11 @@ class _Wrapper:
         if replacement and _is_patched_for(sys._getframe(1)):
             return replacement(self.__wrapped__, *arguments, **keywords)
         return self.__wrapped__(*arguments, **keywords)
+
+    def __getitem__(self, key: Any) -> Any:
+        """For `np.r_` and `np.c_`, which are indexed where a function is called."""
+        replacement = thread.replacements.get(self._key, operator.getitem)
+        return replacement(self.__wrapped__, key)
 
     def __getattr__(self, name: str) -> Any:
         found = getattr(self.__wrapped__, name)
@@ -129,6 +142,27 @@ class _Installed:
             if type(module) is ModuleType:
                 self._undo.callback(setattr, module, "__class__", ModuleType)
                 module.__class__ = _Module
+        for name in ("csr_array", "coo_array"):
+            sparse_class = getattr(sys.modules.get("scipy.sparse"), name, object)
+            for owner in sparse_class.__mro__:
+                self._wrap_method(owner, SPARSE_PRODUCT)
+
+    def _wrap_method(self, owner: type, name: str) -> None:
+        original = vars(owner).get(name)
+        if original is None or hasattr(original, "__wrapped__"):
+            return
+
+        @wraps(original)
+        def method(*arguments: Any) -> Any:
+            replacement = thread.replacements.get(name)
+            return (
+                replacement(original, *arguments)
+                if replacement
+                else original(*arguments)
+            )
+
+        self._undo.callback(setattr, owner, name, original)
+        setattr(owner, name, method)
 
     def wrapper(self, function: Any) -> _Wrapper:
         if id(function) not in self._wrappers:

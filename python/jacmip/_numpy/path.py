@@ -199,6 +199,13 @@ def all_of(conditions: Iterable[Value]) -> Value:
     return holds
 
 
+def all_in(conditions: Any) -> Value:
+    """`all_of` for the elements of an array."""
+    if isinstance(conditions, HandleArray):
+        return np.all(conditions)  # type: ignore[call-overload,no-any-return]
+    return all_of(conditions.flat)
+
+
 def _at_point(value: Scalar) -> float:
     if recorder := value.trace.recorder:
         return float(recorder.at_point(recorder.handles([value.node]))[0])

@@ -10,15 +10,17 @@ from functools import cache, partial, reduce
 from typing import Any
 
 import numpy as np
+from numpy.polynomial import chebyshev, legendre, polynomial
 
 from .._trace.elements import as_array, check_size, first_whole, objects
 from .._trace.functions import where
 from .._trace.handles import whole, whole_trace
 from .._trace.scalar import Scalar, any_scalar, refuse
-from . import linalg, python_math, whole_routines
+from . import linalg, products, python_math, whole_routines
 from .arrays import Array, traced
 from .dtypes import REAL, cast, dtype_of, numbers_of, stand_in, typed
-from .patches import Replacements, thread
+from .masks import Selection
+from .patches import SPARSE_PRODUCT, Replacements, thread
 from .ufuncs import WHAT_WORKS
 
 # Functions of NumPy's that make an array of what they are given.
@@ -57,6 +59,10 @@ def _replacements(
     table |= {np.full: _full, np.fromiter: _from_iterator, np.take: _take}
     table |= {np.asarray_chkfinite: _finite_conversion}
     table |= {builtins.min: _extreme, builtins.max: _extreme}
+    table |= dict.fromkeys(
+        [polynomial.polyval, chebyshev.chebval, legendre.legval], _series
+    )
+    table |= {np.r_: _joined, np.c_: _joined}
     table |= python_math.REPLACEMENTS
     for name, member in vars(scipy_linalg).items() if scipy_linalg else ():
         if name in _ARRANGEMENTS.split():
@@ -70,7 +76,9 @@ def _replacements(
         table[array_api_linalg.solve] = partial(
             _of_compiled, linalg.IN_NUMPY[np.linalg.solve]
         )
-    return {id(function): replacement for function, replacement in table.items()}
+    by_id: Replacements = {id(function): ours for function, ours in table.items()}
+    by_id[SPARSE_PRODUCT] = _sparse_product
+    return by_id
 
 
 def _with_lists_as_arrays(function: Any, /, *arguments: Any, **keywords: Any) -> Any:
@@ -79,7 +87,7 @@ def _with_lists_as_arrays(function: Any, /, *arguments: Any, **keywords: Any) ->
 
 
 def _as_array(thing: Any) -> Any:
-    if isinstance(thing, Scalar | Array) or any_scalar(thing) is None:
+    if isinstance(thing, Scalar | Array | Selection) or any_scalar(thing) is None:
         return thing
     try:
         return _conversion(np.asarray, thing)
@@ -104,6 +112,8 @@ def _real_for_object(
 def _conversion(function: Any, thing: Any, /, *arguments: Any, **keywords: Any) -> Any:
     """`np.array` or the like. NumPy shows on stand-ins which dtype and shape it would give."""
     arguments, keywords = _real_for_object(arguments, keywords)
+    if type(thing) is Selection:
+        thing = thing.selected()
     if first_whole(thing) is not None:
         return whole_routines.converted(function, thing, *arguments, **keywords)
     if not isinstance(thing, Array) and any_scalar(thing) is None:
@@ -210,6 +220,27 @@ def _of_compiled(ours: Any, function: Any, /, *arguments: Any, **keywords: Any) 
 def _arrangement(function: Any, /, *arguments: Any, **keywords: Any) -> Any:
     result = function(*numbers_of(arguments), **keywords)
     return result if any_scalar(result) is None else _conversion(np.asarray, result)
+
+
+def _series(function: Any, /, *arguments: Any, **keywords: Any) -> Any:
+    """`polyval` or the like, whose `np.array` would make plain objects of the coefficients."""
+    code = getattr(function, "_implementation", function)
+    return whole_routines.rebound(code)(*arguments, **keywords)
+
+
+def _joined(joiner: Any, key: Any) -> Any:
+    """`np.r_[key]` or `np.c_[key]`."""
+    if first_whole(key) is None:
+        return joiner[key]
+    return whole_routines.rebound(type(joiner).__getitem__)(joiner, key)
+
+
+def _sparse_product(method: Any, matrix: Any, other: Any) -> Any:
+    if isinstance(other, Scalar):
+        refuse(other, "a sparse matrix cannot hold traced values; write c * (A @ x)")
+    if not isinstance(other, Array) and any_scalar(other) is None:
+        return method(matrix, other)
+    return traced(products.sparse_product(matrix, other))
 
 
 def _logsumexp(

@@ -33,7 +33,13 @@ _LOOKUPS_BY_STRING = {"getattr", "globals", "vars", "__dict__"}
 
 
 def digests(function: Callable[..., Any]) -> Digests:
-    """The digest of each variable that the function may read.
+    """The digest of each variable that the function may read."""
+    variables = _variables(function).items()
+    return {name: zlib.crc32(_summary(value)) for name, value in variables}
+
+
+def _variables(function: Callable[..., Any]) -> dict[str, Any]:
+    """The variables that the function may read, by their dotted names.
 
     An attribute counts only if some code names it, since an object may hold much else. More code
     brings more names, so the walk is repeated until they stay the same.
@@ -41,9 +47,15 @@ def digests(function: Callable[..., Any]) -> Digests:
     walk = _Walk(function)
     while True:
         count = len(walk.names)
-        found = walk.digests()
+        found = walk.variables()
         if len(walk.names) == count:
             return found
+
+
+def largest_array(function: Callable[..., Any]) -> int:
+    """The elements of the largest array among the variables that the function may read."""
+    values = _variables(function).values()
+    return max((value.size for value in values if type(value) is np.ndarray), default=0)
 
 
 def changed(before: Digests, after: Digests) -> list[str]:
@@ -62,14 +74,14 @@ class _Walk:
         # The names of globals and attributes in the code that was met so far.
         self.names = set(_UNNAMED)
 
-    def digests(self) -> Digests:
-        found: Digests = {}
+    def variables(self) -> dict[str, Any]:
+        found: dict[str, Any] = {}
         # The values are held, so that no id comes twice.
         seen: dict[int, Any] = {}
         pending = deque([("", self._function)])
         while pending and len(found) < _MOST_VARIABLES:
             name, value = pending.popleft()
-            found[name.lstrip(".")] = zlib.crc32(_summary(value))
+            found[name.lstrip(".")] = value
             if id(value) not in seen:
                 seen[id(value)] = value
                 for suffix, inner in self._within(value):

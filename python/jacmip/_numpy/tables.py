@@ -3,11 +3,10 @@
 A lookup in a table is a chain of choices. Any other index is fixed to numbers, which forks the path.
 """
 
-import math
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import pairwise
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -33,9 +32,9 @@ from .._trace.handles import (
 )
 from .._trace.integers import range_of, within
 from .._trace.linear import Vector, total
-from .._trace.scalar import Scalar, Value, apply, refuse
+from .._trace.scalar import Value, any_scalar, apply, lift, refuse
 from .dtypes import INTEGER, REAL, cast, dtype_of, typed
-from .path import all_of, is_unusual, path_of, raise_if
+from .path import all_in, all_of, is_unusual, path_of, raise_if
 
 _NO_INDEX = "arrays used as indices must be of integer (or boolean) type"
 
@@ -164,15 +163,15 @@ def _take_along_axis(arr: Any, indices: Any, axis: int | None = -1) -> Any:
     return np.take_along_axis(objects(arr), fixed(indices), axis)
 
 
-def _require_rising(name: str, table: Vector, *, may_end_in_nan: bool) -> None:
+def _require_rising(name: str, table: Any, *, may_end_in_nan: bool) -> None:
     """In a table that is not sorted, what NumPy finds depends on the course of its search."""
-    is_rising = []
-    for earlier, later in pairwise(table):
-        is_in_order = apply("less_equal", earlier, later)
-        if may_end_in_nan:
-            is_in_order = apply("logical_or", is_in_order, is_nan(later))
-        is_rising.append(is_in_order)
-    if is_unusual(apply("logical_not", all_of(is_rising))):
+
+    def is_in_order(earlier: Value, later: Value) -> Value:
+        rises = apply("less_equal", earlier, later)
+        return apply("logical_or", rises, is_nan(later)) if may_end_in_nan else rises
+
+    is_rising = each(is_in_order, table[:-1], table[1:])
+    if is_unusual(apply("logical_not", all_in(is_rising))):
         refuse(
             table, f"np.{name} cannot be traced where its table does not rise; sort it"
         )
@@ -209,46 +208,73 @@ def _interp(
     x: Any, xp: Any, fp: Any, left: Any = None, right: Any = None, period: Any = None
 ) -> Any:
     """At a knot the derivative is that of the segment on its right."""
-    knots = list(cast(xp, REAL))
-    heights = list(cast(fp, REAL))
-    if len(knots) != len(heights) or not knots:
+    knots = cast(xp, REAL)
+    heights = cast(fp, REAL)
+    if len(knots) != len(heights) or not len(knots):
         raise ValueError("fp and xp are empty, or not of the same length")
-    _check_lookups(x, 4 * len(knots), (xp, fp))
     if period is not None:
         raise_if(
             apply("equal", period, 0), ValueError, "period must be a non-zero value"
         )
         x = np.remainder(x, abs(period))
-        knots, heights = _over_one_period(knots, heights, abs(period))
+        table = _over_one_period(list(knots), list(heights), abs(period))
+        knots, heights = map(objects, table)
+    x = cast(x, REAL)
+    has_known_segments = isinstance(x, HandleArray) and any_scalar([x, knots]) is None
+    if not has_known_segments:
+        _check_lookups(x, 4 * len(knots), (xp, fp))
     _require_rising("interp", knots, may_end_in_nan=False)
-    left = heights[0] if left is None else left
-    right = heights[-1] if right is None else right
-    gradients = [
-        (heights[i + 1] - heights[i]) / (knots[i + 1] - knots[i])
-        for i in range(len(knots) - 1)
-    ]
-    is_finite = all(
-        not isinstance(number, Scalar) and math.isfinite(number)
-        for number in (*gradients, *knots)
+    gradients = each(_gradient, knots[:-1], heights[:-1], knots[1:], heights[1:])
+    # For each knot, the segment on its right.
+    columns = [knots, heights, np.append(gradients, 0.0)]
+    is_finite = any_scalar([gradients, knots]) is None and all(
+        np.isfinite(np.array(array, float)).all() for array in (gradients, knots)
     )
+    if not is_finite:
+        columns += [np.append(array[1:], array[-1:]) for array in (knots, heights)]
+    ends = [knots[0], knots[-1]]
+    beyond = [
+        heights[0] if left is None else left,
+        heights[-1] if right is None else right,
+    ]
+    if has_known_segments:
+        after = np.searchsorted(np.array(knots, float), np.asarray(x), "right")
+        segments = np.maximum(after - 1, 0)
+        rows = [as_table_for(column, segments)[segments] for column in columns]
+        return each(lambda a, *row: _interpolated(a, iter(row), ends, beyond), x, *rows)
+    lists = list(map(list, columns))
 
-    def interpolated(a: Value) -> Value:
-        in_our_segment = partial(in_segment, a, knots)
-        knot = in_our_segment(knots)
-        height = in_our_segment(heights)
-        gradient = in_our_segment([*gradients, 0.0])
-        inside = gradient * (a - knot) + height
-        if not is_finite:
-            # Where an infinity or a NaN spoils that formula, NumPy starts from the segment's end.
-            next_knot = in_our_segment([*knots[1:], knots[-1]])
-            next_height = in_our_segment([*heights[1:], heights[-1]])
-            from_end = gradient * (a - next_knot) + next_height
-            is_level = all_of([height == next_height, apply("equal", a, a)])
-            mended = where(apply("logical_or", a == knot, is_level), height, from_end)
-            inside = where(is_nan(inside), mended, inside)
-        return where(a < knots[0], left, where(a > knots[-1], right, inside))
+    def by_choices(a: Value) -> Value:
+        row = (in_segment(a, lists[0], column) for column in lists)
+        return _interpolated(a, row, ends, beyond)
 
-    return each(interpolated, cast(x, REAL))
+    return each(by_choices, x)
+
+
+def _gradient(
+    knot: Value, height: Value, next_knot: Value, next_height: Value
+) -> Value:
+    return (lift(next_height) - height) / (lift(next_knot) - knot)
+
+
+def _interpolated(
+    a: Value, segment: Iterator[Value], ends: Vector, beyond: Vector
+) -> Value:
+    """`np.interp` at `a`, which has the heights `beyond` outside the knots at the `ends`.
+
+    `segment` gives a knot, its height and the gradient. Unless those are known to be finite, the
+    next knot and its height follow.
+    """
+    knot, height, gradient = islice(segment, 3)
+    inside = gradient * (a - knot) + height
+    if segment_end := list(segment):
+        # Where an infinity or a NaN spoils that formula, NumPy starts from the segment's end.
+        next_knot, next_height = segment_end
+        from_end = gradient * (a - next_knot) + next_height
+        is_level = all_of([height == next_height, apply("equal", a, a)])
+        mended = where(apply("logical_or", a == knot, is_level), height, from_end)
+        inside = where(is_nan(inside), mended, inside)
+    return where(a < ends[0], beyond[0], where(a > ends[1], beyond[1], inside))
 
 
 def _over_one_period(

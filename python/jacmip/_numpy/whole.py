@@ -12,9 +12,8 @@ from .._trace.handles import HandleArray, check_whole_size, whole
 from .._trace.scalar import Value
 from . import masks, tables, whole_routines
 from .arrays import Array, Methods, traced
-from .dtypes import cast, typed
+from .dtypes import REAL, cast, typed
 from .frames import library_function
-from .masks import Selection
 
 # The most elements that become objects, for code that takes no others. More take seconds.
 _MOST_OBJECTS = 100_000
@@ -57,7 +56,8 @@ class WholeArray(Methods, HandleArray, NDArrayOperatorsMixin):
             self.recorder.count_accesses(self.size)
             self.owner.refuse(
                 f"{library_function()} cannot be traced on an array of {self.size:,} elements, "
-                "since it takes them one by one; write it with slices, ufuncs, np.where and sums"
+                "since it takes them one by one; write it with slices, ufuncs and sums. For a.dot(x) "
+                "with an array of numbers, write a @ x"
             )
         values = map(self.owner.value, self.recorder.nodes(self.handles))
         return np.fromiter(map(self.typed, values), object, self.size).reshape(
@@ -75,13 +75,18 @@ class WholeArray(Methods, HandleArray, NDArrayOperatorsMixin):
                 f"{library_function()} converts traced values to {dtype}, as an assignment into "
                 "an array that was made before the call does; make the array inside the function"
             )
+        if dtype is None and self.dtype != REAL:
+            self.owner.refuse(
+                f"{library_function()} needs the numbers of a traced mask or index, as it does to "
+                "index an array that was made before the call; write np.where or np.take"
+            )
         if dtype is None and getattr(self.owner, "may_get_patches", False):
             self.owner.refuse("np.array and np.asarray need a patch for a large array")
         return self.objects().view(Array)
 
     def __getitem__(self, key: Any) -> Any:
-        if masks.is_traced_mask(key, self):
-            return Selection.of(self, key)
+        if (selection := masks.select(self, key)) is not None:
+            return selection
         if tables.is_traced_integer(key):
             return traced(tables.take(self, key, 0))
         handles = self.handles[tables.fixed(key)]
@@ -89,7 +94,7 @@ class WholeArray(Methods, HandleArray, NDArrayOperatorsMixin):
         return selected if isinstance(handles, np.ndarray) else traced(selected)
 
     def __setitem__(self, key: Any, value: Any) -> None:
-        if masks.is_traced_mask(key, self) and masks.assign(self, key, value):
+        if masks.assign(self, key, value):
             return
         value = as_array(value)
         if not isinstance(value, HandleArray) and value.size == 1:

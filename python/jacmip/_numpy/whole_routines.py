@@ -29,11 +29,15 @@ def call(trace: Trace, function: Any, /, *arguments: Any, **keywords: Any) -> An
         return array.with_handles(function(array.handles, *arguments[1:], **keywords))
     if function is np.concatenate:
         return _concatenate(trace, *arguments, **keywords)
+    if function is np.insert:
+        return _insert(trace, *arguments, **keywords)
     if function in _REWRITTEN:
         return _REWRITTEN[function](*arguments, **keywords)
     if function in (np.result_type, np.can_cast):
         return function(*stand_in(arguments), **keywords)
-    if isinstance(function._implementation, FunctionType):
+    # For two single vectors, NumPy's `cross` writes into what are scalars to us.
+    is_on_scalars = function is np.cross and max(map(np.ndim, arguments[:2])) == 1
+    if isinstance(function._implementation, FunctionType) and not is_on_scalars:
         return rebound(function._implementation)(*arguments, **keywords)
     given = list(map(_as_objects, arguments))
     with large_arrays_in(None):
@@ -68,13 +72,19 @@ def _concatenate(
     return result if dtype is None else result.astype(dtype, copy=False)
 
 
+def _insert(trace: Trace, arr: Any, obj: Any, values: Any, axis: Any = None) -> Any:
+    array = whole(trace, as_array(arr))
+    inserted = whole(trace, cast(values, array.dtype))
+    return array.with_handles(np.insert(array.handles, obj, inserted.handles, axis))
+
+
 def _broadcast_arrays(*arrays: Any, subok: bool = False) -> tuple[Any, ...]:
     shape = np.broadcast_shapes(*[as_array(array).shape for array in arrays])
     return tuple(np.broadcast_to(array, shape) for array in arrays)
 
 
 # These arrange the elements of their first argument, with code that needs an `ndarray`.
-_MOVES = {np.broadcast_to, np.copy, stride_tricks.sliding_window_view}
+_MOVES = {np.broadcast_to, np.copy, np.delete, stride_tricks.sliding_window_view}
 
 _REWRITTEN: dict[Callable[..., Any], Callable[..., Any]] = {
     np.broadcast_arrays: _broadcast_arrays,
@@ -125,6 +135,7 @@ def _allocated(
 
 
 _OURS = {
+    id(np.broadcast): lambda *arrays: np.broadcast(*stand_in(arrays)),
     **{
         id(function): partial(converted, function)
         for function in (np.array, np.asarray, np.asanyarray, np.ascontiguousarray)

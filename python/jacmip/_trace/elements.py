@@ -34,8 +34,8 @@ def check_size(elements: int, operands: object = (), *, operations: int = 0) -> 
         refuse(
             operands,
             f"one step of the function has {max(elements, operations):,} scalar operations, "
-            "which is too many to trace one by one; take a smaller problem, or write it with "
-            "operations on whole arrays for jacmip.numpy, whose `trace` alone has this limit",
+            "which is too many; take a smaller problem, or write it on whole arrays for "
+            "jacmip.numpy.jacobian and its like, which run them in loops",
             is_final=True,
         )
 

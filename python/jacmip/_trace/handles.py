@@ -136,6 +136,7 @@ def whole_trace(size: int, operands: Sequence[Any] = ()) -> Trace | None:
         if operand.size > most_objects and len(_distinct(operand)[0]) > most_objects:
             return None
     if trace.recorder is None:
+        trace.wants_recorder = True
         raise Restart
     return trace
 

@@ -39,6 +39,8 @@ class Trace:
     # For a trace that holds large arrays as handles, their graph and their class.
     recorder: Recorder | None = None
     array_type = HandleArray
+    # Whether it has none and has met a large array. The function may swallow that `Restart`.
+    wants_recorder = False
 
     def __init__(
         self, name: str, scalar_type: type[Scalar] = Scalar, *, drop_zeros: bool = True
