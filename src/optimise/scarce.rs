@@ -16,8 +16,8 @@ use crate::function::Operation::{Neg, Not};
 use crate::function::{Arena, Argument, Array, Function, NodeId, Output, Simplify};
 use crate::graph::Goal;
 
-/// The share of the effort for the function that computes the labels. What it gets more, the two
-/// products get less.
+/// The share of the effort for the function that computes the labels. The two functions that
+/// multiply by a vector share the rest.
 const STORING_SHARE: f64 = 0.6;
 
 /// The share of the effort for each of the two products: half of what [`STORING_SHARE`] leaves.

@@ -29,7 +29,7 @@ impl Constant {
     }
 
     /// The nearest double, which is what the generated code has.
-    pub(super) fn value(self) -> f64 {
+    pub fn value(self) -> f64 {
         self.high
     }
 

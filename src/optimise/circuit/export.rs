@@ -1,6 +1,6 @@
 //! Circuit → nodes of an arena.
 //!
-//! Two things that are free in a circuit need a decision here. A sign is carried along until a
+//! Two things that a circuit leaves open need a decision here. A sign is carried along until a
 //! difference absorbs it, and becomes a negation only as a last resort. A product with a reciprocal
 //! becomes a division, unless many products share that reciprocal.
 
@@ -80,7 +80,8 @@ struct Exporter<'a> {
     arena: &'a mut Arena,
     /// What each gate has become, by its index.
     exported: Vec<Option<SignedNode>>,
-    /// The sums and products that have one use. Computing the negative of one in its stead is free.
+    /// The sums and products that have one use. Computing the negative of one in its stead costs no
+    /// more.
     used_once: FxHashSet<NodeId>,
     /// The result of [`needed_as_values`].
     is_needed_as_value: Vec<bool>,
@@ -90,12 +91,12 @@ impl Exporter<'_> {
     /// Makes the node of a gate whose operands have theirs.
     fn export_gate(&mut self, wire: Wire) {
         let cell = self.circuit.cell(wire);
-        let signed = match cell.computed {
+        let signed = match cell.free_node {
             Some(node) => SignedNode::positive(node),
             None => self.translate(cell.gate),
         };
         let is_arithmetic = matches!(cell.gate, Gate::Product(..) | Gate::Sum(..)) && cell.cost > 0;
-        if is_arithmetic && cell.uses == 1 && cell.computed.is_none() {
+        if is_arithmetic && cell.uses == 1 && cell.free_node.is_none() {
             self.used_once.insert(signed.node);
         }
         self.exported[wire.index()] = Some(signed);
@@ -146,7 +147,7 @@ impl Exporter<'_> {
         let cell = self.circuit.cell(factor);
         let Gate::Reciprocal(divisor) = cell.gate else { return None };
         let is_computed = cell.uses > MOST_DIVISIONS
-            || cell.computed.is_some()
+            || cell.free_node.is_some()
             || self.is_needed_as_value[factor.index()];
         (!is_computed).then_some(divisor)
     }

@@ -85,7 +85,8 @@ pub enum Gate {
     Value(NodeId),
     /// An atom: one over the value of a node. A quotient is a product with a reciprocal.
     Reciprocal(NodeId),
-    /// Another name for a wire. An edit leaves one where a gate needs no operation after all.
+    /// Another name for a wire. An edit leaves one where a gate needs no operation after all, and
+    /// [`Import`](super::Import) makes one for each identity that it knows, such as `b * (1 / b) = 1`.
     Alias(Wire),
     Product(Wire, Wire),
     Sum(Wire, Wire),

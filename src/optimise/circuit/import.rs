@@ -33,16 +33,15 @@ impl Import {
         let uses = arena.uses(function.roots());
         let mut import = Self { circuit: Circuit::new(precision), wires: Vec::new() };
         for node in arena.ids() {
-            let is_computed = uses[node] > 0;
+            let is_free = uses[node] > 0;
             // Single precision has so few exponents that regrouping the user's own products may overflow.
-            let stays_whole = precision == Precision::Single
-                && is_computed
-                && is_product_of_variables(arena, node);
+            let stays_whole =
+                precision == Precision::Single && is_free && is_product_of_variables(arena, node);
             let taken_apart = if stays_whole { None } else { import.take_apart(arena, node) };
             let wire = taken_apart.unwrap_or_else(|| import.value_atom(arena, node));
             import.wires.push(wire);
-            if is_computed && !wire.is_negative() && !import.circuit.is_constant(wire) {
-                import.circuit.cells[wire.index()].computed.get_or_insert(node);
+            if is_free && !wire.is_negative() && !import.circuit.is_constant(wire) {
+                import.circuit.cells[wire.index()].free_node.get_or_insert(node);
             }
         }
         for node in arena.ids() {

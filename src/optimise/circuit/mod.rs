@@ -1,18 +1,18 @@
 //! An arithmetic circuit: the sums and products that make up the derivatives.
 //!
-//! Its leaves are constants and *atoms*. An atom is a value of the function, such as `sin(x)` or
-//! `x - y`, which the circuit never looks into. So each gate is a polynomial in the atoms, and has a
-//! [`fingerprint`] of that polynomial. Asking for a sum or a product returns the gate with the same
-//! fingerprint if there is one, however it was bracketed. That is how two ways of accumulating one
-//! derivative come to share their work.
+//! Its leaves are constants and *atoms*. An atom is a value that the circuit never looks into, such
+//! as `sin(x)`, `x - y` or `1 / y`: [`Import`] takes only products and quotients apart. So each gate
+//! is a polynomial in the atoms, and has a [`fingerprint`] of that polynomial. Asking for a sum or a
+//! product returns the gate with the same fingerprint if there is one, however it was bracketed.
+//! That is how two ways of accumulating one derivative come to share their gates.
 //!
 //! A circuit goes through these stages:
 //!
 //! 1. [`Import`] gives each node of the function a wire, and [`Circuit::seal`] fixes those gates.
 //! 2. An elimination adds gates, and [`Circuit::set_roots`] names the results, which gives the cost.
 //!    [`Circuit::reset`] goes back to the sealed gates, for the next elimination.
-//! 3. After [`Circuit::start_editing`], [`Circuit::edit`] gives single gates another form, in place.
-//!    Edits can be undone until they are committed.
+//! 3. After [`Circuit::start_editing`], [`Circuit::edit`] gives single gates another bracketing, in
+//!    place. Edits can be undone until they are committed.
 //! 4. [`export`] turns the gates in use into nodes of the function's arena.
 
 mod constant;
@@ -52,8 +52,8 @@ const LONGEST_CYCLE_SEARCH: usize = 32;
 
 /// Gates that are shared by their fingerprints, with counts of their uses and a journal of edits.
 ///
-/// A gate is *needed* if it is in use and the function does not compute it anyway. The cost of the
-/// circuit is that of its needed gates.
+/// A gate is *free* if the function computes it anyway, and *needed* if it is in use and not free.
+/// The cost of the circuit is that of its needed gates. All costs are in quarters of an operation.
 ///
 /// # Invariants
 ///
@@ -66,13 +66,13 @@ const LONGEST_CYCLE_SEARCH: usize = 32;
 /// 3. **Uses.** The uses of a cell are the times that it is a root or an operand of a needed gate.
 /// 4. **No cycles.** No needed gate depends on itself. Until editing starts, operands even have
 ///    lower indices than their gates.
-/// 5. **Costs and degrees.** A needed gate that is not sealed has the cost of its present form, and
-///    no operand of a higher degree.
+/// 5. **Costs and degrees.** A needed gate that is not sealed has the cost of its present
+///    bracketing, and no operand of a higher degree.
 /// 6. **Journal.** An edit that can be undone names no sealed gate as its target, and no vacant cell.
 ///
 /// One more is up to the callers of [`Circuit::edit`]: a gate keeps its value for life. It also
-/// keeps the fingerprint of its first form. That of a later form may differ, since [`Import`] knows
-/// identities such as `sqrt(x) * sqrt(x) = x`, which polynomials do not have.
+/// keeps the fingerprint of its first bracketing. That of a later bracketing may differ, since
+/// [`Import`] knows identities such as `sqrt(x) * sqrt(x) = x`, which polynomials do not have.
 #[derive(Clone)]
 pub struct Circuit {
     precision: Precision,
@@ -101,9 +101,9 @@ pub struct Circuit {
 struct Cell {
     gate: Gate,
     fingerprint: Fingerprint,
-    /// The node with this value, if the function computes it anyway. Then the gate costs nothing,
-    /// and does not use its operands.
-    computed: Option<NodeId>,
+    /// The function's node with this value, if the gate is free. Then it costs nothing, and does not
+    /// use its operands.
+    free_node: Option<NodeId>,
     /// The [`cost`] of this gate alone, if it is needed.
     cost: u32,
     uses: u32,
@@ -114,7 +114,7 @@ struct Cell {
 
 impl Cell {
     fn is_needed(&self) -> bool {
-        self.uses > 0 && self.computed.is_none()
+        self.uses > 0 && self.free_node.is_none()
     }
 }
 
@@ -124,7 +124,7 @@ enum State {
     Listed,
     /// Out of use and out of the table, but intact, since an undo may bring it back.
     Hidden,
-    /// Free for a new gate.
+    /// Without a gate, so a new one may take the cell.
     Vacant,
 }
 
@@ -161,9 +161,9 @@ impl Circuit {
         self.cell(wire).gate
     }
 
-    /// The node with the value of `wire.abs()`, if the function computes it anyway.
-    pub fn computed(&self, wire: Wire) -> Option<NodeId> {
-        self.cell(wire).computed
+    /// The function's node with the value of `wire.abs()`, if the gate is free.
+    pub fn free_node(&self, wire: Wire) -> Option<NodeId> {
+        self.cell(wire).free_node
     }
 
     /// A number that stands for what the wire computes, up to its sign. Unlike the wire's index, it
@@ -235,7 +235,7 @@ impl Circuit {
         circuit
     }
 
-    /// The wire of `a * b`. It may be an existing gate of another form with that value.
+    /// The wire of `a * b`. It may be an existing gate of another bracketing with that value.
     pub fn product(&mut self, a: Wire, b: Wire) -> Wire {
         if let Some(folded) = self.fold_product(a, b) {
             return folded;
@@ -259,7 +259,7 @@ impl Circuit {
         self.find(fingerprint).or_else(|| self.constant(first.times(second), fingerprint.signed))
     }
 
-    /// The wire of `a + b`. It may be an existing gate of another form with that value.
+    /// The wire of `a + b`. It may be an existing gate of another bracketing with that value.
     pub fn sum(&mut self, a: Wire, b: Wire) -> Wire {
         if let Some(folded) = self.fold_sum(a, b) {
             return folded;
@@ -443,7 +443,7 @@ impl Circuit {
         let cell = Cell {
             gate,
             fingerprint,
-            computed: None,
+            free_node: None,
             cost: self.cost_of(gate),
             uses: 0,
             state: State::Listed,
@@ -478,7 +478,7 @@ impl Circuit {
 
     fn bucket(&self, fingerprint: Fingerprint) -> usize {
         let mask = self.buckets.len() as u64 - 1;
-        ((fingerprint.key() >> 8) & mask) as usize
+        (fingerprint.key() & mask) as usize
     }
 
     /// Puts a cell at the front of its bucket's chain.
@@ -551,7 +551,7 @@ impl Circuit {
         self.cells.iter().filter(|cell| cell.is_needed())
     }
 
-    /// Whether a root depends on the wire's gate.
+    /// Whether the wire's gate is a root, or an operand of a needed gate. Free gates use nothing.
     pub fn is_used(&self, wire: Wire) -> bool {
         self.cell(wire).uses > 0
     }
@@ -586,7 +586,7 @@ impl Circuit {
         while let Some(wire) = self.stack.pop() {
             let cell = &mut self.cells[wire.index()];
             cell.uses += 1;
-            if cell.uses == 1 && cell.computed.is_none() {
+            if cell.uses == 1 && cell.free_node.is_none() {
                 added_cost += i64::from(cell.cost);
                 push_operands(cell.gate, &mut self.stack);
                 if cell.state == State::Hidden {
@@ -606,7 +606,7 @@ impl Circuit {
         while let Some(wire) = self.stack.pop() {
             let cell = &mut self.cells[wire.index()];
             cell.uses -= 1;
-            if cell.uses == 0 && cell.computed.is_none() {
+            if cell.uses == 0 && cell.free_node.is_none() {
                 saved_cost += i64::from(cell.cost);
                 push_operands(cell.gate, &mut self.stack);
                 self.unswept.push(wire.index() as u32);
@@ -643,9 +643,9 @@ impl Circuit {
             && matches!(cell.gate, Gate::Product(..) | Gate::Sum(..))
     }
 
-    /// Gives `target` the form `gate`, and returns by how much the circuit's cost rose, which is
+    /// Gives `target` the bracketing `gate`, and returns by how much the circuit's cost rose, which is
     /// negative for a gain. It refuses, and returns `None`, if the rise would be above
-    /// `allowed_rise` or the edit might close a cycle.
+    /// `allowed_rise` or the edit might close a cycle. Both rises are in quarters of an operation.
     ///
     /// `target` must be editable and not negative. `gate` must have the same value, which nothing
     /// here checks. Whatever the outcome, follow it with [`Circuit::sweep`].
@@ -661,7 +661,7 @@ impl Circuit {
         let old_gate = self.gate(target);
         let old_cost = self.cell(target).cost;
 
-        // Retaining comes first, so that what both forms use never drops out.
+        // Retaining comes first, so that what both bracketings use never drops out.
         let added = self.retain_operands(gate) + i64::from(cost);
         let saved = self.release_operands(old_gate) + i64::from(old_cost);
         let rise = added - saved;
@@ -677,11 +677,11 @@ impl Circuit {
         Some(rise)
     }
 
-    /// Whether `target` can surely take the form `gate` without depending on itself, and without an
-    /// operand of a higher degree. In doubt it says no.
+    /// Whether `target` can surely take the bracketing `gate` without depending on itself, and
+    /// without an operand of a higher degree. In doubt it says no.
     ///
-    /// Sharing makes a cycle possible: an operand of the new form may be an existing gate that is
-    /// computed from `target`.
+    /// Sharing makes a cycle possible: an operand of the new bracketing may be an existing gate that
+    /// is computed from `target`.
     fn stays_acyclic(&mut self, target: Wire, gate: Gate) -> bool {
         let degree = self.fingerprint(target).degree;
         if gate.operands().any(|operand| self.fingerprint(operand).degree > degree) {
@@ -704,7 +704,8 @@ impl Circuit {
         false
     }
 
-    /// Whether `wire` is an operand of `target`, or an operand of one of those.
+    /// Whether `wire` is an operand of `target`, or an operand of one of those. Such a gate cannot
+    /// depend on `target`, since the circuit has no cycle before the edit.
     fn is_just_below(&self, wire: Wire, target: Wire) -> bool {
         let is_wire = |other: Wire| other.abs() == wire.abs();
         let mut operands = self.gate(target).operands();
@@ -712,7 +713,8 @@ impl Circuit {
     }
 
     /// Hides the gates that were made in vain or have lost their last use. Otherwise a later sum or
-    /// product would find such a gate, and get its old form in place of the one that was asked for.
+    /// product would find such a gate, and get its old bracketing in place of the one that was asked
+    /// for.
     pub fn sweep(&mut self) {
         while let Some(index) = self.unswept.pop() {
             let is_sealed = (index as usize) < self.sealed_count;
@@ -744,7 +746,7 @@ impl Circuit {
         self.sweep();
     }
 
-    /// Makes the edits final, and frees the cells of hidden gates. From then on, a wire to a hidden
+    /// Makes the edits final, and vacates the cells of hidden gates. From then on, a wire to a hidden
     /// gate may name a new one.
     pub fn commit(&mut self) {
         self.journal.clear();
@@ -856,7 +858,7 @@ impl Circuit {
         let mut stack = self.roots.clone();
         while let Some(wire) = stack.pop() {
             uses[wire.index()] -= 1;
-            if uses[wire.index()] == 0 && self.computed(wire).is_none() {
+            if uses[wire.index()] == 0 && self.free_node(wire).is_none() {
                 push_operands(self.gate(wire), &mut stack);
             }
         }
@@ -905,7 +907,7 @@ impl fmt::Display for Circuit {
         };
         for wire in wires.into_iter().filter(|wire| !wire.is_zero() && !wire.is_unit()) {
             let cell = self.cell(wire);
-            match cell.computed {
+            match cell.free_node {
                 Some(_) => writeln!(f, "{wire} = {}  (free)", cell.gate)?,
                 None => writeln!(f, "{wire} = {}", cell.gate)?,
             }

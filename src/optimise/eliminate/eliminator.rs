@@ -15,9 +15,10 @@
 //! quadratic form Σ q_ij dv_i dv_j, to which each operation adds its curvature times its adjoint.
 //! Each q_ij is an undirected *curvature edge*, and a q_kk is a *loop*.
 //!
-//! Eliminating k also substitutes dv_k = Σ c_ik dv_i in that form, which moves the curvature edges of
-//! k to its predecessors, and keeps the symmetry in any order. When only inputs are left, H_ij = q_ij
-//! and H_ii = 2 q_ii. The reverse order is the edge pushing of Gower and Mello.
+//! Eliminating k also substitutes dv_k = Σ c_ik dv_i in that quadratic form, which moves the
+//! curvature edges of k to its predecessors, and keeps the symmetry in any order. When only inputs
+//! are left, H_ij = q_ij and H_ii = 2 q_ii. The reverse order is the edge pushing of Gower and
+//! Mello.
 
 use super::label::{Factoring, Label};
 use super::labelled::{Labelled, LabelledEdge, SecondOrder};
@@ -40,7 +41,7 @@ pub struct Eliminator<'a> {
     /// Each vertex of the last plan, with each neighbour that it had at its turn.
     pub meetings: Vec<Meeting>,
     /// The products of labels that the eliminations of the last plan took.
-    pub work: u64,
+    pub products: u64,
 
     /// For each vertex, its position in the plan's order, or [`NEVER`].
     turns: Vec<usize>,
@@ -87,7 +88,7 @@ pub enum Roots {
 
 /// A plan was given up, since it takes more products of labels than it was allowed.
 #[derive(Debug)]
-pub struct TooMuchWork;
+pub struct TooManyProducts;
 
 impl<'a> Eliminator<'a> {
     pub fn new(graph: &'a Labelled) -> Self {
@@ -96,7 +97,7 @@ impl<'a> Eliminator<'a> {
             circuit: graph.circuit.clone(),
             remaining: Vec::new(),
             meetings: Vec::new(),
-            work: 0,
+            products: 0,
             turns: vec![NEVER; graph.vertex_count],
             waiting_edges: vec![Vec::new(); graph.vertex_count],
             waiting_curvatures: vec![Vec::new(); graph.vertex_count],
@@ -108,8 +109,13 @@ impl<'a> Eliminator<'a> {
     }
 
     /// Carries out a plan in place of the last one, and returns the cost of its circuit. It gives
-    /// up before the products of labels exceed `most_work`.
-    pub fn run(&mut self, plan: &Plan, roots: Roots, most_work: u64) -> Result<u64, TooMuchWork> {
+    /// up before the products of labels exceed `most_products`.
+    pub fn run(
+        &mut self,
+        plan: &Plan,
+        roots: Roots,
+        most_products: u64,
+    ) -> Result<u64, TooManyProducts> {
         let graph = self.graph;
         self.start(plan);
         if let Some(second_order) = &graph.second_order {
@@ -123,11 +129,11 @@ impl<'a> Eliminator<'a> {
             self.post_curvatures(second_order, plan);
         }
         for &vertex in &plan.order {
-            if self.eliminate(vertex, plan, most_work).is_err() {
+            if self.eliminate(vertex, plan, most_products).is_err() {
                 // A hopeless plan may have filled the lists, so their memory is given back.
                 self.waiting_edges.fill_with(Vec::new);
                 self.waiting_curvatures.fill_with(Vec::new);
-                return Err(TooMuchWork);
+                return Err(TooManyProducts);
             }
         }
         self.collect_edges(plan);
@@ -144,7 +150,7 @@ impl<'a> Eliminator<'a> {
         self.circuit.reset();
         self.remaining.clear();
         self.meetings.clear();
-        self.work = 0;
+        self.products = 0;
         self.turns.fill(NEVER);
         for (turn, &vertex) in plan.order.iter().enumerate() {
             self.turns[vertex] = turn;
@@ -166,8 +172,13 @@ impl<'a> Eliminator<'a> {
     }
 
     /// Sums the terms that wait at a vertex, and passes its edges and curvature edges on to its
-    /// predecessors. It fails before it makes the products, if they would exceed `most_work`.
-    fn eliminate(&mut self, vertex: usize, plan: &Plan, most_work: u64) -> Result<(), TooMuchWork> {
+    /// predecessors. It fails before it makes the products, if they would exceed `most_products`.
+    fn eliminate(
+        &mut self,
+        vertex: usize,
+        plan: &Plan,
+        most_products: u64,
+    ) -> Result<(), TooManyProducts> {
         self.sum_edges(vertex, plan);
         let predecessor_count = self.edges.partition_point(|edge| edge.neighbour < vertex);
         let successor_count = self.edges.len() - predecessor_count;
@@ -176,9 +187,10 @@ impl<'a> Eliminator<'a> {
             self.open_loop(vertex, predecessor_count, plan);
             self.sum_curvatures(vertex, plan);
         }
-        self.work += predecessor_count as u64 * (successor_count + self.curvatures.len()) as u64;
-        if self.work > most_work {
-            return Err(TooMuchWork);
+        self.products +=
+            predecessor_count as u64 * (successor_count + self.curvatures.len()) as u64;
+        if self.products > most_products {
+            return Err(TooManyProducts);
         }
         self.push_curvatures(vertex, predecessor_count);
         self.push_edges(vertex, predecessor_count);

@@ -49,7 +49,7 @@ impl Label {
     pub fn new(value: Wire, guard: Wire, circuit: &mut Circuit) -> Self {
         let label = Self { guard, ..Self::ONE }.with_value(Wire::ONE, value, circuit);
         // A value that the function computes anyway is free as it is.
-        if circuit.computed(value).is_some() { label } else { label.extracted(circuit) }
+        if circuit.free_node(value).is_some() { label } else { label.extracted(circuit) }
     }
 
     /// Whether the label is 0 everywhere, so that its edge can be dropped.
@@ -181,6 +181,7 @@ impl Label {
             |a, b| a.guard == b.guard,
             |run| Self::sum_with_one_guard(&mut run.to_vec(), factoring, circuit),
         );
+        // Each guard now has one term, so a run of several is a guard and its opposite, and no more.
         merge_runs(
             terms,
             |a, b| a.guard == -b.guard,

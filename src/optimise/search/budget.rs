@@ -7,28 +7,27 @@
 //! Each constant here trades the time of a search against the operations of its result. All are for
 //! one round at effort 1, unless they say otherwise.
 
-/// The work of annealing the order, in the units of [`Estimate::work`](super::estimate::Estimate),
-/// for each product of labels that a plan takes.
-const ORDER_WORK_PER_PRODUCT: f64 = 3e4;
+/// The [`Estimate::link_visits`](super::estimate::Estimate) for annealing the order, for each product
+/// of labels that a plan takes.
+const LINK_VISITS_PER_PRODUCT: f64 = 3e4;
 
-/// The most work of annealing the order, in the units of [`Estimate::work`](super::estimate::Estimate).
-/// It bounds the time on the largest graphs.
-const MOST_ORDER_WORK: f64 = 1e9;
+/// The most visits to links for annealing the order. It bounds the time on the largest graphs.
+const MOST_LINK_VISITS: f64 = 1e9;
 
 /// The products of labels that all plans of a round may take together, which is about a second.
-const PLAN_WORK: f64 = 1e7;
+const PLAN_PRODUCTS: f64 = 1e7;
 
-/// The most plans to try for each vertex. A small graph settles before it has used [`PLAN_WORK`].
+/// The most plans to try for each vertex. A small graph settles before it has used [`PLAN_PRODUCTS`].
 const MOST_PLANS_PER_VERTEX: f64 = 300.0;
 
 /// The rewrites of single gates to try on a circuit of middling size, which is about a second.
 const REWRITES: f64 = 3e6;
 
-/// The rewrites for each gate after which a circuit counts as settled. A small circuit gets no more,
-/// and a large one gets so many for each gate beyond [`LARGE_CIRCUIT`].
-const REWRITES_PER_GATE: f64 = 10_000.0;
+/// The rewrites for each operation after which a circuit counts as settled. A small circuit gets no
+/// more, and a large one gets this many more for each operation beyond [`LARGE_CIRCUIT`].
+const REWRITES_PER_OPERATION: f64 = 10_000.0;
 
-/// The number of gates above which [`REWRITES`] leaves a circuit too far from settled.
+/// The number of operations above which [`REWRITES`] leaves a circuit too far from settled.
 const LARGE_CIRCUIT: f64 = 1_000.0;
 
 /// The most rewrites of single gates to try. It bounds the time on the largest circuits.
@@ -43,7 +42,7 @@ const MOST_ROUNDS: f64 = 8.0;
 /// The effort of a Hessian, as a multiple of what was asked for. It settles later than a Jacobian.
 const HESSIAN_EFFORT: f64 = 2.0;
 
-/// The number of gates from which a Hessian takes too long to get [`HESSIAN_EFFORT`].
+/// The number of operations from which a Hessian takes too long to get [`HESSIAN_EFFORT`].
 const LARGE_HESSIAN: f64 = 20_000.0;
 
 /// How large a search is, measured on its best start.
@@ -52,9 +51,9 @@ pub struct Size {
     /// The vertices that a plan eliminates.
     pub vertices: usize,
     /// What trying one plan takes, in products of labels.
-    pub work: u64,
-    /// The gates of a plan's circuit.
-    pub gates: u64,
+    pub products: u64,
+    /// The cost of a plan's circuit, in whole operations.
+    pub operations: u64,
     pub is_hessian: bool,
 }
 
@@ -62,8 +61,8 @@ pub struct Size {
 pub struct Budget {
     /// An even number.
     pub rounds: u64,
-    /// The work of annealing the order, in the units of [`Estimate::work`](super::estimate::Estimate).
-    pub order_work: u64,
+    /// The [`Estimate::link_visits`](super::estimate::Estimate) for annealing the order.
+    pub link_visits: u64,
     /// The plans to try.
     pub plans: u64,
     /// The rewrites of single gates to try.
@@ -73,31 +72,32 @@ pub struct Budget {
 impl Budget {
     /// The budget whose time is about `effort` times the default.
     pub fn new(mut effort: f64, size: Size) -> Self {
-        let work = size.work.max(1) as f64;
-        let gates = size.gates as f64;
-        if size.is_hessian && gates < LARGE_HESSIAN {
+        let products = size.products.max(1) as f64;
+        let operations = size.operations as f64;
+        if size.is_hessian && operations < LARGE_HESSIAN {
             effort *= HESSIAN_EFFORT;
         }
 
         // One round at effort 1.
-        let order_work = (ORDER_WORK_PER_PRODUCT * work).min(MOST_ORDER_WORK);
-        let plans = (PLAN_WORK / work).min(MOST_PLANS_PER_VERTEX * size.vertices as f64);
-        let rewrites = (REWRITES + REWRITES_PER_GATE * (gates - LARGE_CIRCUIT).max(0.0))
-            .min(REWRITES_PER_GATE * gates)
+        let link_visits = (LINK_VISITS_PER_PRODUCT * products).min(MOST_LINK_VISITS);
+        let plans = (PLAN_PRODUCTS / products).min(MOST_PLANS_PER_VERTEX * size.vertices as f64);
+        let rewrites = (REWRITES + REWRITES_PER_OPERATION * (operations - LARGE_CIRCUIT).max(0.0))
+            .min(REWRITES_PER_OPERATION * operations)
             .min(MOST_REWRITES);
 
         // Its time, as a share of a round of full length. Shorter rounds leave time for more.
-        let round_time = (plans * work / PLAN_WORK + rewrites / REWRITES) / 2.0;
+        let round_time = (plans * products / PLAN_PRODUCTS + rewrites / REWRITES) / 2.0;
         let rounds_at_effort_1 = (FEWEST_ROUNDS / round_time).clamp(FEWEST_ROUNDS, MOST_ROUNDS);
 
-        // The effort goes into the number of rounds first, and the rest into their length.
+        // The number of rounds and their length each grow with the square root of the effort. If a
+        // round is longer than full length already, all the effort goes into the length.
         let growth = if round_time > 1.0 { 1.0 } else { libm::sqrt(effort) };
         let pairs_of_rounds = libm::round(rounds_at_effort_1 * growth / 2.0).max(1.0);
         let rounds = 2.0 * pairs_of_rounds;
         let length = effort * rounds_at_effort_1 / rounds;
         Self {
             rounds: rounds as u64,
-            order_work: (order_work * length) as u64,
+            link_visits: (link_visits * length) as u64,
             plans: (plans * length) as u64,
             rewrites: (rewrites * length) as u64,
         }

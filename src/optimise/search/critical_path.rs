@@ -18,11 +18,13 @@ use crate::optimise::circuit::{Circuit, Gate, Wire};
 /// takes as long as the first.
 const PASSES: usize = 4;
 
-/// The rewrites that a gate tries in one pass. They are random, so with fewer it misses more forms.
+/// The rewrites that a gate tries in one pass. They are random, so with fewer it misses more
+/// bracketings.
 const TRIALS_PER_GATE: usize = 8;
 
-/// The levels of new gates below a form that are followed to find when it is ready. A deeper form
-/// counts as never ready. More levels would refuse fewer forms, and each can double the time.
+/// The levels of new gates below a bracketing that are followed to find when it is ready. A deeper
+/// bracketing counts as never ready. More levels would refuse fewer bracketings, and each can double
+/// the time.
 const DEEPEST_UNTIMED: usize = 5;
 
 /// Rewrites gates so that they are ready sooner, at no higher cost. `arena` holds the circuit's
@@ -55,9 +57,9 @@ fn hasten(circuit: &mut Circuit, wire: Wire, arrivals: &Arrivals, rng: &mut Rng)
         return;
     }
     for _ in 0..TRIALS_PER_GATE {
-        let arrival = arrivals.of_form(circuit, circuit.gate(wire), 0);
+        let arrival = arrivals.of_bracketing(circuit, circuit.gate(wire), 0);
         if let Some(gate) = rewrite(circuit, wire, rng)
-            && arrivals.of_form(circuit, gate, 0) < arrival
+            && arrivals.of_bracketing(circuit, gate, 0) < arrival
         {
             circuit.edit(wire, gate, 0);
         }
@@ -82,9 +84,9 @@ impl Arrivals {
         self.of_gates.insert(circuit.key(wire), arrival);
     }
 
-    /// The arrival of a wire that is `depth` levels below the form that is being timed.
+    /// The arrival of a wire that is `depth` levels below the bracketing that is being timed.
     fn of_wire(&self, circuit: &Circuit, wire: Wire, depth: usize) -> u32 {
-        if let Some(node) = circuit.computed(wire) {
+        if let Some(node) = circuit.free_node(wire) {
             return self.of_nodes[node];
         }
         if let Some(&arrival) = self.of_gates.get(&circuit.key(wire)) {
@@ -93,12 +95,12 @@ impl Arrivals {
         if depth > DEEPEST_UNTIMED {
             return u32::MAX;
         }
-        self.of_form(circuit, circuit.gate(wire), depth)
+        self.of_bracketing(circuit, circuit.gate(wire), depth)
     }
 
-    /// The arrival of a gate of this form, from those of its operands. `depth` is 0 for the form
-    /// that is being timed, and counts the levels below it.
-    fn of_form(&self, circuit: &Circuit, gate: Gate, depth: usize) -> u32 {
+    /// The arrival of a gate of this bracketing, from those of its operands. `depth` is 0 for the
+    /// bracketing that is being timed, and counts the levels below it.
+    fn of_bracketing(&self, circuit: &Circuit, gate: Gate, depth: usize) -> u32 {
         let operands = gate.operands().map(|operand| self.of_wire(circuit, operand, depth + 1));
         let start = operands.max().unwrap_or(0);
         match gate {

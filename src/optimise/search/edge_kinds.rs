@@ -7,8 +7,8 @@ use crate::optimise::eliminate::Label;
 
 /// How much is known about a label when the code is generated.
 ///
-/// Each kind has the bits of the simpler ones, so `|` gives the kind of a sum or a product. That
-/// takes 1 + 1 for a unit, which is close enough.
+/// Each kind has the bits of the simpler ones, so `|` gives the kind of a sum or a product. The sum
+/// of two units then counts as a unit, though it may be 2, which is close enough for an estimate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     /// 1 or −1.

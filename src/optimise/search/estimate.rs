@@ -16,35 +16,37 @@ use std::mem;
 use super::edge_kinds::{Direction, EdgeCounts, EdgeKinds, Kind};
 use crate::optimise::eliminate::{Labelled, Plan};
 
-/// The estimate of one operation. The estimate counts in eighths, since some terms are mostly free.
+/// The estimate of one operation. The estimate counts in eighths, since some terms seldom cost one.
 pub const UNITS_PER_OPERATION: i64 = 8;
 
-/// The [`Estimate::work`] of replacing a star, apart from its links. With [`WORK_PER_LINK`], it only
-/// keeps the work in step with the time on graphs of any density.
-const WORK_PER_STAR: u64 = 16;
+/// The [`Estimate::link_visits`] that replacing a star counts as, apart from its links. With
+/// [`VISITS_PER_LINK`], it keeps that count in step with the running time on graphs of any density.
+const VISITS_PER_STAR: u64 = 16;
 
-/// The [`Estimate::work`] of replacing a star, for each of its links.
-const WORK_PER_LINK: u64 = 4;
+/// The [`Estimate::link_visits`] of replacing a star, for each of its links.
+const VISITS_PER_LINK: u64 = 4;
 
 /// The estimate of multiplying two labels and adding the product to an edge, in eighths of an
 /// operation. Higher figures for constants would avoid products that the circuit mostly folds.
 fn term_cost(a: Kind, b: Kind) -> i64 {
     match (a, b) {
         // A product and a sum.
-        (Kind::Variable, Kind::Variable) => 16,
+        (Kind::Variable, Kind::Variable) => 2 * UNITS_PER_OPERATION,
         // The constant is sometimes carried along, which spares the product.
-        (Kind::Variable, Kind::Constant) | (Kind::Constant, Kind::Variable) => 14,
+        (Kind::Variable, Kind::Constant) | (Kind::Constant, Kind::Variable) => {
+            7 * UNITS_PER_OPERATION / 4
+        }
         // A sum alone.
-        (Kind::Variable, Kind::Unit) | (Kind::Unit, Kind::Variable) => 8,
+        (Kind::Variable, Kind::Unit) | (Kind::Unit, Kind::Variable) => UNITS_PER_OPERATION,
         // Constants fold, unless they are added to a variable.
-        (Kind::Unit | Kind::Constant, Kind::Unit | Kind::Constant) => 2,
+        (Kind::Unit | Kind::Constant, Kind::Unit | Kind::Constant) => UNITS_PER_OPERATION / 4,
     }
 }
 
 /// When a vertex is eliminated. Only the order of times matters.
 ///
 /// The high bits are a *moment*, which the annealer picks. Below them is the vertex, so that no two
-/// times are equal. The lowest bit is 0, which leaves a time free just before and just after.
+/// times are equal. The lowest bit is 0, which leaves a time vacant just before and just after.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Time(u64);
 
@@ -64,7 +66,7 @@ impl Time {
         self.0 >> Self::LOW_BITS
     }
 
-    /// The free time next to one that [`Time::new`] gave.
+    /// The vacant time next to one that [`Time::new`] gave.
     fn just(self, way: Way) -> Self {
         match way {
             Way::Earlier => Self(self.0 - 1),
@@ -139,6 +141,8 @@ impl Star {
 
         // The loop gives each pair of predecessors the same term twice, which is computed once.
         let repeated_terms = joined_by_loop * (joined_by_loop - 1) / 2;
+        // The counts do not say which predecessors those are, so one kind stands for all. Without
+        // variables it is the cheapest, even for constants, so as not to give back too much.
         let incoming_kind = if incoming_variables > 0 { Kind::Variable } else { Kind::Unit };
         cost - repeated_terms * term_cost(incoming_kind, Kind::Variable)
     }
@@ -205,8 +209,8 @@ const STARS_PER_PASS: usize = 2;
 
 /// An order, and the estimate of its operations.
 pub struct Estimate {
-    /// The time spent so far, in units of about one look at a link. Budgets are counted in it.
-    pub work: u64,
+    /// The visits to links so far. The budget for annealing the order is counted in them.
+    pub link_visits: u64,
     /// The sum of the costs of all stars.
     total: i64,
     /// For each vertex, when it is eliminated.
@@ -229,7 +233,7 @@ impl Estimate {
     pub fn new(graph: &Labelled, plan: &Plan) -> Self {
         let count = graph.vertex_count;
         let mut estimate = Self {
-            work: 0,
+            link_visits: 0,
             total: 0,
             times: vec![Time::NEVER; count],
             original_links: original_links(graph, plan),
@@ -313,7 +317,9 @@ impl Estimate {
         // so its star is built again.
         self.rebuild_star(first);
 
-        // The one that now goes second keeps its other edges, and gains the fill of the first.
+        // Before the one that now goes second, the same vertices go as before, and the first too. So
+        // its star is the old one with the first eliminated: it gains that fill, and loses only its
+        // link to the first, which `finish_star` drops.
         let old_star = &self.stars[second];
         self.builder.add_links(&old_star.links);
         if old_star.has_loop {
@@ -348,7 +354,7 @@ impl Estimate {
             if self.times[pivot as usize] < self.times[vertex] {
                 let pivot = &self.stars[pivot as usize];
                 self.builder.add_fill(pivot, vertex);
-                self.work += pivot.links.len() as u64;
+                self.link_visits += pivot.links.len() as u64;
             }
         }
         self.finish_star(vertex);
@@ -367,7 +373,7 @@ impl Estimate {
         let old_star = mem::replace(&mut self.stars[vertex], star);
         let new_star = &self.stars[vertex];
         self.total += new_star.cost - old_star.cost;
-        self.work += WORK_PER_STAR + WORK_PER_LINK * new_star.links.len() as u64;
+        self.link_visits += VISITS_PER_STAR + VISITS_PER_LINK * new_star.links.len() as u64;
 
         // Mark the old neighbours. Those of the new star that have no mark are gained.
         for link in &old_star.links {
@@ -450,9 +456,9 @@ mod tests {
                     estimate.cost_of(vertex),
                 )
             };
-            assert_eq!(facts(estimate), facts(&fresh), "seed {seed}, vertex {vertex}");
+            assert_eq!(facts(estimate), facts(&fresh), "random seed {seed}, vertex {vertex}");
         }
-        assert_eq!(estimate.total(), fresh.total(), "seed {seed}");
+        assert_eq!(estimate.total(), fresh.total(), "random seed {seed}");
     }
 
     /// Moves random vertices, and undoes some of each move. Returns how many passes changed the total.

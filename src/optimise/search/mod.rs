@@ -7,12 +7,13 @@
 //! | stage | a trial changes | and is priced by |
 //! |---|---|---|
 //! | [`orders`] | the turn of one vertex | an [`estimate`], which is updated in place |
-//! | [`plans`] | a turn, a factoring or a form | a whole elimination |
+//! | [`plans`] | a turn, a factoring or a curvature's form | a whole elimination |
 //! | [`regroup`] | one gate, by one of the [`rules`] | the circuit's counts of uses |
 //! | [`critical_path`] | one gate, by the same rules | the cycle in which its value is ready |
 //!
-//! All work is counted in trials and never in seconds, and all [`random`] numbers are seeded. So the
-//! result is the same on every machine. It changes if random numbers are drawn in another order.
+//! Budgets are counted in trials, or for [`orders`] in visits to links, and never in seconds. All
+//! [`random`] numbers come from one random seed. So the result is the same on every machine. It
+//! changes if random numbers are drawn in another sequence.
 
 mod budget;
 mod candidate;

@@ -22,37 +22,41 @@ const HEAT: f64 = 2.5;
 const LEAST_START_TEMPERATURE: f64 = 1.0;
 
 /// The temperature at the end, in operations. A lower one settles more firmly, and spends more of the
-/// work stuck.
+/// slides stuck.
 const END_TEMPERATURE: f64 = 0.15;
 
-/// The most neighbours that one slide passes. Longer slides reach further, and leave work for fewer.
+/// The most neighbours that one slide passes. Longer slides reach further, and the budget affords
+/// fewer.
 const LONGEST_SLIDE: u32 = 80;
 
-/// How far a slide may climb above its cheapest position in search of a cheaper one, in operations.
-/// More finds the valleys behind higher hills, and wastes more passes where there is none.
+/// How far a slide may climb above its cheapest position in search of a cheaper one, in whole
+/// operations. More finds the valleys behind higher hills, and wastes more passes where there is
+/// none.
 const CLIMB: i64 = 50;
 
 /// What a slide may climb on top of [`CLIMB`], as a multiple of the cost of its vertex. Dense regions
 /// of a graph have higher hills.
 const CLIMB_PER_VERTEX_COST: i64 = 6;
 
-/// The [`Estimate::work`] of a slide, apart from its passes. It ends a batch in which nothing can move.
-const WORK_PER_SLIDE: u64 = 16;
+/// The [`Estimate::link_visits`] that a slide counts as, apart from its passes. It ends a batch in
+/// which nothing can move.
+const VISITS_PER_SLIDE: u64 = 16;
 
-/// The least [`Estimate::work`] in one batch of slides. The best order is noted only between batches,
-/// which takes a sort. So shorter batches miss fewer good orders, and spend more time on sorting.
-const LEAST_BATCH_WORK: u64 = 50_000;
+/// The fewest [`Estimate::link_visits`] in one batch of slides. The best order is noted only between
+/// batches, which takes a sort. So shorter batches miss fewer good orders, and spend more time on
+/// sorting.
+const FEWEST_BATCH_VISITS: u64 = 50_000;
 
-/// The [`Estimate::work`] in one batch of slides for each vertex, so that the sort after a batch stays
-/// a small share of it on a large graph.
-const BATCH_WORK_PER_VERTEX: u64 = 400;
+/// The [`Estimate::link_visits`] in one batch of slides for each vertex, so that the sort after a
+/// batch stays a small share of it on a large graph.
+const BATCH_VISITS_PER_VERTEX: u64 = 400;
 
-/// Anneals the order of `start` for about `work` units of [`Estimate::work`], and returns the best
+/// Anneals the order of `start` for about this many [`Estimate::link_visits`], and returns the best
 /// order that it has noted.
 pub fn anneal_order(
     graph: &Labelled,
     start: &Plan,
-    work: u64,
+    link_visits: u64,
     rng: &mut Rng,
     phase: Phase<'_>,
 ) -> Result<Vec<usize>> {
@@ -64,13 +68,13 @@ pub fn anneal_order(
     let units = UNITS_PER_OPERATION as f64;
     let operations_per_vertex = estimate.total() as f64 / units / order.len().max(1) as f64;
     let start_temperature = (HEAT * operations_per_vertex).max(LEAST_START_TEMPERATURE);
-    let batch_work = LEAST_BATCH_WORK.max(BATCH_WORK_PER_VERTEX * order.len() as u64);
-    phase.repeat(work / batch_work, |progress| {
+    let batch_visits = FEWEST_BATCH_VISITS.max(BATCH_VISITS_PER_VERTEX * order.len() as u64);
+    phase.repeat(link_visits / batch_visits, |progress| {
         let cooling = libm::pow(END_TEMPERATURE / start_temperature, progress);
         let temperature = units * start_temperature * cooling;
-        let end_of_batch = estimate.work + batch_work;
+        let end_of_batch = estimate.link_visits + batch_visits;
         while let Some(vertex) = pick(&order, rng)
-            && estimate.work < end_of_batch
+            && estimate.link_visits < end_of_batch
         {
             // The rule of Metropolis: a rise r is allowed with a chance of exp(−r / temperature).
             let allowed_rise = -temperature * libm::log(1.0 - rng.f64());
@@ -87,13 +91,14 @@ pub fn anneal_order(
 }
 
 /// Slides a vertex a random way, past a random number of neighbours. It ends at the cheapest position
-/// that it reached, or where it began if all would raise the estimate by more than `allowed_rise`.
+/// that it reached, or where it began if all would raise the estimate by more than `allowed_rise`,
+/// which is in eighths of an operation.
 fn slide(estimate: &mut Estimate, vertex: usize, allowed_rise: i64, rng: &mut Rng) {
     let way = if rng.bool() { Way::Later } else { Way::Earlier };
     let most_passes = rng.u32(1..=LONGEST_SLIDE) as usize;
     let most_climb = CLIMB * UNITS_PER_OPERATION + CLIMB_PER_VERTEX_COST * estimate.cost_of(vertex);
     let start_time = estimate.time(vertex);
-    estimate.work += WORK_PER_SLIDE;
+    estimate.link_visits += VISITS_PER_SLIDE;
 
     // Staying put is priced at the allowed rise, so any position within that beats it.
     let mut best_total = estimate.total().saturating_add(allowed_rise);
@@ -111,7 +116,7 @@ fn slide(estimate: &mut Estimate, vertex: usize, allowed_rise: i64, rng: &mut Rn
     }
     estimate.undo_to(best_pass_count);
 
-    let moments = free_moments(estimate, vertex);
+    let moments = vacant_moments(estimate, vertex);
     if moments.is_empty() {
         estimate.undo_to(0);
         estimate.set_time(vertex, start_time);
@@ -123,7 +128,7 @@ fn slide(estimate: &mut Estimate, vertex: usize, allowed_rise: i64, rng: &mut Rn
 
 /// The moments strictly between those of the nearest neighbours of `vertex`, which all give it the
 /// same star. There may be none, until the times are spread again.
-fn free_moments(estimate: &Estimate, vertex: usize) -> Range<u64> {
+fn vacant_moments(estimate: &Estimate, vertex: usize) -> Range<u64> {
     let moment_of_nearest = |way| Some(estimate.time(estimate.nearest(vertex, way)?).moment());
     let previous = moment_of_nearest(Way::Earlier).unwrap_or(0);
     let next = moment_of_nearest(Way::Later).unwrap_or(Time::END_MOMENT);

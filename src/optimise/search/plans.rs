@@ -1,8 +1,11 @@
 //! Simulated annealing of a whole [`Plan`]: the order, the factorings and the forms.
 //!
-//! A trial changes one choice, and runs the whole elimination again. So it sees the true cost, with
-//! every shared gate and every folded constant. But a large graph affords few trials, and this stage
-//! matters most on small ones.
+//! A trial changes one choice, and runs the whole elimination again. So it sees the cost of the
+//! circuit, with every shared gate and every folded constant. But a large graph affords few trials,
+//! and this stage matters most on small ones.
+//!
+//! That cost is still not the count of the code: it charges for a reciprocal even if the export turns
+//! all its uses into divisions. A [`Candidate`] is ranked on the exported operations instead.
 
 use std::mem;
 
@@ -27,7 +30,7 @@ const LAST_ODDS: f64 = 0.03;
 
 /// A trial is given up at this many times the products of labels of the start. More would spend time
 /// on plans that are seldom accepted.
-const MOST_WORK_RATIO: u64 = 2;
+const MOST_PRODUCTS_RATIO: u64 = 2;
 
 /// A change of one choice in a plan.
 #[derive(Clone, Copy)]
@@ -69,13 +72,13 @@ impl<'a> Planner<'a> {
         Self { graph, roots, eliminator: Eliminator::new(graph) }
     }
 
-    /// Loads a plan, and returns its cost. If it takes more than `most_work` products of labels,
+    /// Loads a plan, and returns its cost. If it takes more than `most_products` products of labels,
     /// the result is `None` and no plan is loaded.
-    pub fn try_load(&mut self, plan: &Plan, most_work: u64) -> Option<u64> {
-        self.eliminator.run(plan, self.roots, most_work).ok()
+    pub fn try_load(&mut self, plan: &Plan, most_products: u64) -> Option<u64> {
+        self.eliminator.run(plan, self.roots, most_products).ok()
     }
 
-    /// Loads a plan, however much work it takes, and returns its cost.
+    /// Loads a plan, however many products it takes, and returns its cost.
     fn load(&mut self, plan: &Plan) -> u64 {
         self.try_load(plan, u64::MAX).expect("no plan is past that limit")
     }
@@ -94,14 +97,14 @@ impl<'a> Planner<'a> {
         cheapest
     }
 
-    /// The cost of the loaded plan's circuit.
+    /// The cost of the loaded plan's circuit, in quarters of an operation.
     pub fn cost(&self) -> u64 {
         self.eliminator.circuit.cost()
     }
 
     /// What loading the plan took, in products of labels. An edge of the graph counts as one more.
-    pub fn work(&self) -> u64 {
-        self.eliminator.work + self.graph.edges.len() as u64
+    pub fn products(&self) -> u64 {
+        self.eliminator.products + self.graph.edges.len() as u64
     }
 
     /// The code of the loaded plan, without any regrouping.
@@ -122,7 +125,7 @@ impl<'a> Planner<'a> {
         rng: &mut Rng,
         phase: Phase<'_>,
     ) -> Result<()> {
-        let most_work = MOST_WORK_RATIO * self.work();
+        let most_products = MOST_PRODUCTS_RATIO * self.products();
         let mut cost = self.cost();
         let mut meetings = self.eliminator.meetings.clone();
         let mut best_plan = plan.clone();
@@ -134,7 +137,7 @@ impl<'a> Planner<'a> {
             let odds = FIRST_ODDS * libm::pow(LAST_ODDS / FIRST_ODDS, progress);
             let allowed_cost = cost + u64::from(allowed_rise(odds, rng));
             if changed.is_some()
-                && let Some(trial_cost) = self.try_load(&trial_plan, most_work)
+                && let Some(trial_cost) = self.try_load(&trial_plan, most_products)
                 && trial_cost <= allowed_cost
             {
                 cost = trial_cost;

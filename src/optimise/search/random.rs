@@ -4,8 +4,9 @@ use fastrand::Rng;
 
 use crate::optimise::circuit::OPERATION;
 
-/// The rise in cost that one trial may accept: k operations or more, with a chance of `odds` to the
-/// power k. This is the rule of Metropolis, drawn before the trial is priced.
+/// The rise in cost that one trial may accept, in quarters of an operation. It is k operations or
+/// more with a chance of `odds` to the power k. This is the rule of Metropolis, drawn before the
+/// trial is priced.
 pub fn allowed_rise(odds: f64, rng: &mut Rng) -> u32 {
     let threshold = (odds * f64::from(u32::MAX)) as u32;
     let mut rise = 0;

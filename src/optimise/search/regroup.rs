@@ -5,8 +5,8 @@
 //! and is then undone to the last point where the circuit was cheapest. The cost never rises from
 //! one burst to the next.
 //!
-//! Annealing the whole circuit does worse: dear forms so outnumber cheap ones that it does not find
-//! its way back.
+//! Annealing the whole circuit does worse: dear bracketings so outnumber cheap ones that it does not
+//! find its way back.
 
 use fastrand::Rng;
 
@@ -23,8 +23,8 @@ const TRIALS_PER_BURST: u64 = 100;
 /// more bursts with nothing to keep.
 const ODDS: f64 = 0.1;
 
-/// The most that a burst may raise the cost above its lowest: two operations. From a greater height
-/// it could reach more, but would less often get back down.
+/// The most that a burst may raise the cost above its lowest, in quarters of an operation. From a
+/// greater height it could reach more, but would less often get back down.
 const HIGHEST_CLIMB: i64 = 2 * OPERATION as i64;
 
 /// The gates that a region starts with, at most. In a larger one, the rewrites that a gain needs are
@@ -35,8 +35,8 @@ const REGION_SIZE: usize = 8;
 /// few editable neighbours.
 const MOST_GROWTH_STEPS: usize = 3 * REGION_SIZE;
 
-/// A [`Map`] serves one region for so many of its gates. More gates would draw the map more often,
-/// which visits the whole circuit, and fewer would let it grow stale.
+/// A [`Map`] is drawn again once it has given one region for every this many editable gates. A higher
+/// number draws it more often, which visits the whole circuit. A lower one lets it grow stale.
 const GATES_PER_REGION: usize = 16;
 
 /// Tries about `trials` rewrites, and leaves the circuit no dearer than it was.
@@ -53,7 +53,7 @@ pub fn regroup(circuit: &mut Circuit, trials: u64, rng: &mut Rng, phase: Phase<'
 }
 
 /// Rewrites random gates of a region, and keeps the edits up to the last point of lowest cost. So it
-/// also keeps edits that gain nothing, which lets the circuit drift among forms of equal cost.
+/// also keeps edits that gain nothing, which lets the circuit drift among bracketings of equal cost.
 fn burst(circuit: &mut Circuit, region: &mut Vec<Wire>, rng: &mut Rng) {
     // The cost above the lowest of this burst.
     let mut climb = 0;

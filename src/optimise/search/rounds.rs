@@ -13,7 +13,7 @@ use super::phase::Phase;
 use super::plans::Planner;
 use super::regroup::regroup;
 use super::start_orders::{hessian_orders, unlabelled_orders};
-use super::starts::{MOST_WORK, Modes, Starts, too_large};
+use super::starts::{MOST_PRODUCTS, Modes, Starts, too_large};
 use crate::error::Result;
 use crate::graph::Goal;
 use crate::optimise::circuit::Precision;
@@ -28,6 +28,7 @@ const EFFORT_FOR_ANNEALED_START: f64 = 1.0;
 pub struct Search<'a> {
     /// The trials, as a multiple of the default. With 0, it takes the best of its starts.
     pub effort: f64,
+    /// The random seed.
     pub seed: u64,
     /// The type that the code computes in, which bounds the constants that may be folded.
     pub precision: Precision,
@@ -48,7 +49,7 @@ impl Search<'_> {
         graph: &Labelled,
         nonzeros: usize,
     ) -> Result<(Candidate, Modes)> {
-        if graph.is_second_order() && nonzeros as u64 > MOST_WORK {
+        if graph.is_second_order() && nonzeros as u64 > MOST_PRODUCTS {
             return Err(too_large(graph));
         }
         let mut orders = self.start_orders(graph, Goal::Multiplications);
@@ -148,15 +149,16 @@ impl Rounds<'_> {
         Ok(best)
     }
 
-    /// One round: anneals the order, anneals the whole plan, regroups the circuit, and shortens its
-    /// critical path.
+    /// One round: may anneal the order, then anneals the whole plan, regroups the circuit, and
+    /// shortens its critical path.
     fn run(&self, round: u64) -> Result<Outcome> {
         let Self { search, graph, roots, starts, budget } = self;
         let rng = &mut Rng::with_seed(Rng::with_seed(search.seed).u64(..) ^ round).fork();
         // The first three stages report progress, each a third of the round's.
         let stage = search.phase.portion(1.0 / 3.0 / budget.rounds as f64);
 
-        // Neither kind of form wins on every Hessian, so the rounds alternate.
+        // Neither kind of form wins on every Hessian, so the rounds alternate. The starts take turns
+        // too, so with an even number of them, each always begins with the same kind.
         let start = &starts[(round % starts.len() as u64) as usize];
         let start = if round.is_multiple_of(2) {
             start.clone()
@@ -166,9 +168,9 @@ impl Rounds<'_> {
 
         // Every other pair of rounds keeps its order, since the estimate misses some gains.
         let anneals_order = (round / 2).is_multiple_of(2);
-        let order_work = if anneals_order { budget.order_work } else { 0 };
+        let link_visits = if anneals_order { budget.link_visits } else { 0 };
         let mut reordered = start.clone();
-        reordered.order = anneal_order(graph, &start, order_work, rng, stage)?;
+        reordered.order = anneal_order(graph, &start, link_visits, rng, stage)?;
 
         let mut planner = Planner::new(graph, *roots);
         let plan = planner.load_cheapest(&[&reordered, &start]);

@@ -1,47 +1,71 @@
-//! The rewrite rules: other forms of one sum or product, by the associative and distributive laws.
+//! The rewrite rules: other bracketings of one sum or product, by the associative and distributive
+//! laws.
 //!
 //! An elimination order is one way to bracket the sum over all paths of the graph. These rules reach
-//! other ways too, such as those of edge and face elimination. A rule only proposes a form. Its
-//! caller hands that to [`Circuit::edit`], which prices it and keeps the circuit sound.
+//! other ways too, such as those of edge and face elimination. A rule only proposes a bracketing.
+//! Its caller hands that to [`Circuit::edit`], which prices it and keeps the circuit sound.
 //!
 //! # Adding a rule
 //!
 //! Write a [`Rule`] like [`distribute`], and list it in [`PRODUCT_RULES`] or [`SUM_RULES`].
 //!
-//! - Match operands with [`Rewriter::as_product`] and [`Rewriter::as_sum`], which see to signs,
-//!   aliases and the order of operands. Build new ones with [`Rewriter::product`] and
-//!   [`Rewriter::sum`]. Returning `None` halfway is fine: gates made in vain are swept away.
-//! - The new form must be the same polynomial, which nothing checks at run time. It must bring in no
+//! - Match operands with [`Rewriter::as_product`] and [`Rewriter::as_sum`], which see to signs and
+//!   aliases. They give the two operands in random order, so a rule looks at one arrangement only,
+//!   and meets the others in later trials.
+//! - Build new operands with [`Rewriter::product`] and [`Rewriter::factored_sum`]. Returning `None`
+//!   halfway is fine: gates made in vain are swept away.
+//! - Return a sum as [`Gate::Sum`], and a product by [`Rewriter::product_gate`].
+//! - The result must be the same polynomial, which nothing checks at run time. It must bring in no
 //!   terms that cancel, as `a·a - b·b → (a + b)·(a - b)` does, since those can cost digits or turn an
 //!   infinity into NaN.
-//! - The first rule that gives a form wins. So list a special case before the general rule, and let
-//!   it toss a [`Rewriter::coin`] if the general one should still get its turn.
+//! - The first rule that gives a result wins. Half of the time, a sum tries [`factor_out`] before its
+//!   list. Then the whole list is tried on `(a, b)`, and only then on `(b, a)`. So list a special
+//!   case before the general rule, and let it toss a [`Rewriter::coin`] if the general one should
+//!   still get its turn.
 //!
-//! The test below checks the value of every listed rule on random circuits, and that each applies to
-//! some. Any new rule changes the generated code, so judge it on all kernels and several seeds.
+//! The test below rewrites random gates. It checks that every rule gets a turn, keeps the value, and
+//! brings in no terms that cancel. Any new rule changes the generated code, so judge it as
+//! `docs/generator.md` says under "Checking a change".
 
 use fastrand::Rng;
 
 use crate::optimise::circuit::{Circuit, Gate, Wire};
 
-/// Given the two operands of a gate, proposes another form of that gate, or `None` if it does not
-/// apply. It is tried with the operands in both orders, so it needs to match only one.
+/// Given the two operands of a gate, proposes another bracketing of that gate, or `None` if it does
+/// not apply. It is tried with the operands in both orders, so it needs to match only one.
 type Rule = fn(&mut Rewriter<'_>, Wire, Wire) -> Option<Gate>;
 
+/// A rule, after the name by which the test reports it.
+type NamedRule = (&'static str, Rule);
+
 /// The rules for a product `a · b`, in the order in which they are tried.
-const PRODUCT_RULES: &[Rule] = &[distribute, reassociate_product];
+const PRODUCT_RULES: &[NamedRule] =
+    &[("distribute", distribute), ("reassociate_product", reassociate_product)];
 
 /// The rules for a sum `a + b`, in the order in which they are tried. Half of the time,
 /// [`factor_out`] comes before them.
-const SUM_RULES: &[Rule] = &[reassociate_sum, expand_and_reassociate];
+const SUM_RULES: &[NamedRule] =
+    &[("reassociate_sum", reassociate_sum), ("expand_and_reassociate", expand_and_reassociate)];
+
+/// The name by which the test reports [`factor_out`].
+const FACTOR_OUT: &str = "factor_out";
 
 /// The levels of nested products in which [`factor_out`] looks for a common factor. More would find
 /// deeper ones in a single rewrite, and each level doubles the gates to look at.
 const FACTOR_DEPTH: usize = 2;
 
-/// A random other form of `target`, or `None` if it is no sum or product, or no rule applies.
-/// The operands of the form are in the circuit, but nothing uses them yet.
+/// A random other bracketing of `target`, or `None` if it is no sum or product, or no rule applies.
+/// The operands of the bracketing are in the circuit, but nothing uses them yet.
 pub fn rewrite(circuit: &mut Circuit, target: Wire, rng: &mut Rng) -> Option<Gate> {
+    rule_and_rewrite(circuit, target, rng).map(|(_, gate)| gate)
+}
+
+/// The name of the rule that [`rewrite`] applies, and its result.
+fn rule_and_rewrite(
+    circuit: &mut Circuit,
+    target: Wire,
+    rng: &mut Rng,
+) -> Option<(&'static str, Gate)> {
     let mut rewriter = Rewriter { circuit, coins: rng.u64(..) };
     if let Some((a, b)) = rewriter.as_product(target) {
         return rewriter.apply_first(PRODUCT_RULES, a, b);
@@ -50,7 +74,7 @@ pub fn rewrite(circuit: &mut Circuit, target: Wire, rng: &mut Rng) -> Option<Gat
     if rewriter.coin()
         && let Some((common, bracket)) = factor_out(&mut rewriter, a, b)
     {
-        return rewriter.product_gate(common, bracket);
+        return Some((FACTOR_OUT, rewriter.product_gate(common, bracket)?));
     }
     rewriter.apply_first(SUM_RULES, a, b)
 }
@@ -85,7 +109,7 @@ fn reassociate_sum(rewriter: &mut Rewriter<'_>, a: Wire, b: Wire) -> Option<Gate
 
 /// `x·(c + d) + b → x·c + (x·d + b)`, or the variant that [`sum_of_three`] picks
 ///
-/// It is two rules in one step, so that the dearer form between them need not be accepted.
+/// It is two rules in one step, so that the dearer bracketing between them need not be accepted.
 fn expand_and_reassociate(rewriter: &mut Rewriter<'_>, a: Wire, b: Wire) -> Option<Gate> {
     let (x, bracket) = rewriter.as_product(a)?;
     let (c, d) = rewriter.as_sum(bracket)?;
@@ -99,11 +123,11 @@ fn sum_of_three(rewriter: &mut Rewriter<'_>, c: Wire, d: Wire, b: Wire) -> Optio
     if let Some((e, f)) = rewriter.as_sum(b)
         && rewriter.one_in_four()
     {
-        let left = rewriter.sum(c, e)?;
-        let right = rewriter.sum(d, f)?;
+        let left = rewriter.factored_sum(c, e)?;
+        let right = rewriter.factored_sum(d, f)?;
         return Some(Gate::Sum(left, right));
     }
-    let right = rewriter.sum(d, b)?;
+    let right = rewriter.factored_sum(d, b)?;
     Some(Gate::Sum(c, right))
 }
 
@@ -131,12 +155,17 @@ struct Rewriter<'a> {
 }
 
 impl Rewriter<'_> {
-    /// The form from the first of `rules` that applies to `a, b`, or else to `b, a`.
-    fn apply_first(&mut self, rules: &[Rule], a: Wire, b: Wire) -> Option<Gate> {
+    /// The name and the result of the first of `rules` that applies to `a, b`, or else to `b, a`.
+    fn apply_first(
+        &mut self,
+        rules: &[NamedRule],
+        a: Wire,
+        b: Wire,
+    ) -> Option<(&'static str, Gate)> {
         for (first, second) in [(a, b), (b, a)] {
-            for rule in rules {
+            for &(name, rule) in rules {
                 if let Some(gate) = rule(self, first, second) {
-                    return Some(gate);
+                    return Some((name, gate));
                 }
             }
         }
@@ -203,9 +232,9 @@ impl Rewriter<'_> {
         self.product(rest_of_b, a)
     }
 
-    /// The wire of `a + b`, as an operand of a new form. If both are products with a factor in
+    /// The wire of `a + b`, as an operand of a new bracketing. If both are products with a factor in
     /// common, it is taken out. `None` if that would make an extreme constant.
-    fn sum(&mut self, a: Wire, b: Wire) -> Option<Wire> {
+    fn factored_sum(&mut self, a: Wire, b: Wire) -> Option<Wire> {
         if let (Some((c, d)), Some((e, f))) = (self.as_product(a), self.as_product(b)) {
             for (factor_of_a, rest_of_a) in [(c, d), (d, c)] {
                 for (factor_of_b, rest_of_b) in [(e, f), (f, e)] {
@@ -221,14 +250,16 @@ impl Rewriter<'_> {
         Some(self.circuit.sum(a, b))
     }
 
-    /// The wire of `a · b`, as an operand of a new form. `None` if it would make an extreme constant.
+    /// The wire of `a · b`, as an operand of a new bracketing. `None` if it would make an extreme
+    /// constant.
     fn product(&mut self, a: Wire, b: Wire) -> Option<Wire> {
         let (a, b) = self.with_constants_folded(a, b)?;
         Some(self.circuit.product(a, b))
     }
 
-    /// The new form `a · b`, for a rule to return. [`Rewriter::product`] would not do for that: it
-    /// would find the target itself, which has that value. `None` if it would make an extreme constant.
+    /// The new bracketing `a · b`, for a rule to return. [`Rewriter::product`] would not do for
+    /// that: it would find the target itself, which has that value. `None` if it would make an
+    /// extreme constant.
     fn product_gate(&mut self, a: Wire, b: Wire) -> Option<Gate> {
         let (a, b) = self.with_constants_folded(a, b)?;
         Some(Gate::Product(a, b))
@@ -255,9 +286,11 @@ impl Rewriter<'_> {
 
 #[cfg(test)]
 mod tests {
+    use std::collections::BTreeSet;
+
     use fastrand::Rng;
 
-    use super::{PRODUCT_RULES, Rewriter, Rule, SUM_RULES, factor_out};
+    use super::{FACTOR_OUT, PRODUCT_RULES, SUM_RULES, rule_and_rewrite};
     use crate::optimise::circuit::{Circuit, Gate, Wire};
 
     /// A random expression in `leaves`, with up to `depth` levels of sums and products.
@@ -272,48 +305,50 @@ mod tests {
         if rng.bool() { -wire } else { wire }
     }
 
-    /// Asserts that `rule` applies to some random operands, and keeps the value of `operation`.
-    fn check_rule(name: &str, rule: Rule, operation: fn(&mut Circuit, Wire, Wire) -> Wire) {
-        let mut applied = 0;
-        for seed in 0..5000 {
-            let mut rng = Rng::with_seed(seed);
-            let (mut circuit, [x, y, z]) = Circuit::of_atoms();
-            let two = circuit.sum(Wire::ONE, Wire::ONE);
-            let three = circuit.sum(two, Wire::ONE);
-            let leaves = [x, y, z, two, three];
-            let a = random_wire(&mut circuit, &leaves, 3, &mut rng);
-            let b = random_wire(&mut circuit, &leaves, 3, &mut rng);
-            // No gate has the operand 0.
-            if a.is_zero() || b.is_zero() {
-                continue;
-            }
-            let mut rewriter = Rewriter { circuit: &mut circuit, coins: rng.u64(..) };
-            let rewritten = match rule(&mut rewriter, a, b) {
-                None => continue,
-                Some(Gate::Sum(left, right)) => circuit.sum(left, right),
-                Some(Gate::Product(left, right)) => circuit.product(left, right),
-                Some(gate) => panic!("{name} gives {gate}, which is no sum or product"),
-            };
-            let original = operation(&mut circuit, a, b);
-            let difference = circuit.sum(rewritten, -original);
-            assert!(difference.is_zero(), "{name} turns {original} into {rewritten}:\n{circuit}");
-            applied += 1;
+    /// The value of a gate at positive atoms, with every minus read as a plus. Terms that cancel
+    /// raise it. The unsigned fingerprints would not do, since they also differ where a rewrite
+    /// removes such terms, as in `(x + 3) - 2 → x + 1`.
+    fn unsigned_value(circuit: &Circuit, gate: Gate) -> f64 {
+        let of_wire = |wire| unsigned_value(circuit, circuit.gate(wire));
+        match gate {
+            Gate::Constant(constant) => constant.value(),
+            Gate::Value(node) => 1.5 + node.index() as f64,
+            Gate::Sum(a, b) => of_wire(a) + of_wire(b),
+            Gate::Product(a, b) => of_wire(a) * of_wire(b),
+            _ => panic!("{gate} is no constant, atom, sum or product"),
         }
-        assert!(applied > 0, "{name} never applied");
+    }
+
+    /// Rewrites a random gate, checks the result, and returns the name of the rule, if one applied.
+    fn check_random_rewrite(random_seed: u64) -> Option<&'static str> {
+        let mut rng = Rng::with_seed(random_seed);
+        let (mut circuit, [x, y, z]) = Circuit::of_atoms();
+        let two = circuit.sum(Wire::ONE, Wire::ONE);
+        let three = circuit.sum(two, Wire::ONE);
+        let target = random_wire(&mut circuit, &[x, y, z, two, three], 4, &mut rng).abs();
+        let old_gate = circuit.gate(target);
+        let (rule, new_gate) = rule_and_rewrite(&mut circuit, target, &mut rng)?;
+        let rewrite = format!("with random seed {random_seed}, {old_gate} became {new_gate}");
+
+        let rewritten = match new_gate {
+            Gate::Sum(left, right) => circuit.sum(left, right),
+            Gate::Product(left, right) => circuit.product(left, right),
+            _ => panic!("{rule} gives no sum or product: {rewrite} in\n{circuit}"),
+        };
+        let difference = circuit.sum(rewritten, -target);
+        assert!(difference.is_zero(), "{rule} changes the value: {rewrite} in\n{circuit}");
+
+        let growth = unsigned_value(&circuit, new_gate) / unsigned_value(&circuit, old_gate);
+        assert!(growth < 1.0 + 1e-12, "{rule} adds terms that cancel: {rewrite} in\n{circuit}");
+        Some(rule)
     }
 
     #[test]
-    fn every_rule_keeps_the_value_of_its_gate() {
-        for (index, &rule) in PRODUCT_RULES.iter().enumerate() {
-            check_rule(&format!("PRODUCT_RULES[{index}]"), rule, Circuit::product);
+    fn every_rule_gets_a_turn_keeps_the_value_and_adds_no_terms_that_cancel() {
+        let applied: BTreeSet<&str> = (0..20_000).filter_map(check_random_rewrite).collect();
+        let listed = PRODUCT_RULES.iter().chain(SUM_RULES).map(|&(name, _)| name);
+        for rule in listed.chain([FACTOR_OUT]) {
+            assert!(applied.contains(rule), "{rule} never applied; an earlier rule may shadow it");
         }
-        for (index, &rule) in SUM_RULES.iter().enumerate() {
-            check_rule(&format!("SUM_RULES[{index}]"), rule, Circuit::sum);
-        }
-        let factor_out: Rule = |rewriter, a, b| {
-            let (common, bracket) = factor_out(rewriter, a, b)?;
-            rewriter.product_gate(common, bracket)
-        };
-        check_rule("factor_out", factor_out, Circuit::sum);
     }
 }

@@ -14,7 +14,8 @@ const SHORTEST_ENDING: usize = 8;
 
 /// Good orders for `goal` on the graph without its labels, which all take the same vertices.
 ///
-/// With a `seed`, the first is annealed. For [`Goal::Multiplications`] there is also a quick one.
+/// With a random `seed`, the first is annealed. For [`Goal::Multiplications`] there is also a quick
+/// one.
 pub fn unlabelled_orders(
     graph: &Labelled,
     goal: Goal,

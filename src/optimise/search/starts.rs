@@ -12,18 +12,18 @@ use crate::optimise::eliminate::{Labelled, Plan, Roots};
 
 /// The most products of labels in one plan. It bounds time and memory, and is far more than a
 /// compiler takes in one function.
-pub const MOST_WORK: u64 = 2_000_000;
+pub const MOST_PRODUCTS: u64 = 2_000_000;
 
 /// An order is given up once it takes this many times the products of labels of an earlier one.
-/// More would spend time on poor orders, and less would miss those whose products are mostly free.
-const HOPELESS_WORK_RATIO: u64 = 3;
+/// More would spend time on poor orders, and less would miss those whose products mostly cost nothing.
+const HOPELESS_PRODUCTS_RATIO: u64 = 3;
 
 /// A start is kept if its cost is above the least by at most one part in this many. A smaller
 /// number gives the rounds more variety, and spends more of them on poor starts.
 const CLOSE_COST_DIVISOR: u64 = 6;
 
 /// The operations of forward mode and then of reverse mode, for the user's report. A mode that takes
-/// more than [`MOST_WORK`] has `None`.
+/// more than [`MOST_PRODUCTS`] has `None`.
 pub type Modes = [Option<u64>; 2];
 
 /// What is known about a graph before any round.
@@ -32,7 +32,7 @@ pub struct Starts {
     pub plans: Vec<Plan>,
     /// The code of the cheapest plan, without any search.
     pub best_start: Candidate,
-    /// The code of the mode with fewer operations, unless both take too much work.
+    /// The code of the mode with fewer operations, unless both take too many products.
     pub best_mode: Option<Candidate>,
     pub modes: Modes,
     pub size: Size,
@@ -46,7 +46,7 @@ struct Priced {
 
 impl Starts {
     /// Prices both modes and `orders`. There must be an order, and all must take the same vertices.
-    /// It fails if every one takes more than [`MOST_WORK`].
+    /// It fails if every one takes more than [`MOST_PRODUCTS`].
     pub fn new(
         graph: &Labelled,
         orders: Vec<Vec<usize>>,
@@ -55,7 +55,7 @@ impl Starts {
     ) -> Result<Self> {
         let mut planner = Planner::new(graph, roots);
         let mut priced = Vec::new();
-        let mut most_work = MOST_WORK;
+        let mut most_products = MOST_PRODUCTS;
 
         let mut forward = orders[0].clone();
         forward.sort_unstable();
@@ -66,22 +66,22 @@ impl Starts {
             phase.check_interrupt()?;
             let plan = Plan::new(graph, order);
             // The report names both modes, so neither is given up for being worse than the other.
-            let Some(cost) = planner.try_load(&plan, MOST_WORK) else { continue };
+            let Some(cost) = planner.try_load(&plan, MOST_PRODUCTS) else { continue };
             planner.load_cheapest(&[&plan]);
             let mode = planner.candidate();
             *operations = Some(mode.operations);
             if !best_mode.as_ref().is_some_and(|best| best.is_no_worse_than(&mode)) {
                 best_mode = Some(mode);
             }
-            most_work = most_work.min(HOPELESS_WORK_RATIO * planner.work());
+            most_products = most_products.min(HOPELESS_PRODUCTS_RATIO * planner.products());
             priced.push(Priced { plan, cost });
         }
 
         for order in orders {
             phase.check_interrupt()?;
             let plan = Plan::new(graph, order);
-            let Some(cost) = planner.try_load(&plan, most_work) else { continue };
-            most_work = most_work.min(HOPELESS_WORK_RATIO * planner.work());
+            let Some(cost) = planner.try_load(&plan, most_products) else { continue };
+            most_products = most_products.min(HOPELESS_PRODUCTS_RATIO * planner.products());
             priced.push(Priced { plan, cost });
         }
 
@@ -93,16 +93,16 @@ impl Starts {
         planner.load_cheapest(&[&plans[0]]);
         let size = Size {
             vertices: plans[0].order.len(),
-            work: planner.work(),
-            // A hazard in the cost must not pass for millions of gates.
-            gates: (planner.cost() / u64::from(OPERATION)).min(planner.work()),
+            products: planner.products(),
+            // A hazard in the cost must not pass for millions of operations.
+            operations: (planner.cost() / u64::from(OPERATION)).min(planner.products()),
             is_hessian: graph.is_second_order(),
         };
         Ok(Self { plans, best_start: planner.candidate(), best_mode, modes, size })
     }
 }
 
-/// The error for a derivative that takes more than [`MOST_WORK`].
+/// The error for a derivative that takes more than [`MOST_PRODUCTS`].
 pub fn too_large(graph: &Labelled) -> Error {
     let (derivative, remedy) = if graph.is_second_order() {
         ("Hessian", "or make parameters of some inputs")
@@ -110,7 +110,7 @@ pub fn too_large(graph: &Labelled) -> Error {
         ("Jacobian", "or store the smallest graph with the goal edges")
     };
     Error::input(format!(
-        "the {derivative} takes more than {MOST_WORK} products, too many for one function; \
+        "the {derivative} takes more than {MOST_PRODUCTS} products, too many for one function; \
          split the formulas, {remedy}"
     ))
 }
