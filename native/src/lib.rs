@@ -13,7 +13,7 @@
 //! | [`interpreter`] | the same results where there can be no machine code |
 //! | [`compiled`] | a call at one point, by either of the two |
 //! | [`batch`], [`threads`] | a call at many points, on all cores |
-//! | [`loops`] | kernels in loops over whole arrays, with [`vector_math`] for long ones |
+//! | [`loops`] | kernels in loops over whole arrays, with [`vector_math`] for the slow operations of long ones |
 
 mod batch;
 mod compiled;

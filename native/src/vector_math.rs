@@ -1,16 +1,16 @@
-//! `exp`, `log`, `sin` and `cos` of many numbers at once, within 2 ulp of the C library.
+//! The slow operations, on many numbers at once, in the widest vectors of the processor.
 //!
-//! Each reduces its argument to a short interval, and sums a Taylor series there. None has a branch,
-//! so that the compiler can use the widest vectors of the processor. None fuses a product with a sum,
-//! so the bits do not depend on that width. Where a routine would be inexact it gives NaN, and the C
-//! library is asked instead.
+//! Quotients and square roots are exact. `exp`, `log`, `sin` and `cos` are within 2 ulp of the C
+//! library: each reduces its argument to a short interval, and sums a Taylor series there. None has a
+//! branch, so that the compiler can vectorise it. None fuses a product with a sum, so the bits do not
+//! depend on the processor. Where one would be inexact it gives NaN, and the C library is asked instead.
 
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_2_PI, LOG2_E};
 
 use jacmip::Operation;
 
-/// Sets each of the `results` from the operand at its position.
-pub type Routine = fn(operands: &[f64], results: &mut [f64]);
+/// Sets each of the `results` from the operands at its position. Most ignore the second operand.
+pub type Routine = fn(operands: [&[f64]; 2], results: &mut [f64]);
 
 /// 1.5 · 2⁵². Adding it rounds a small number to an integer, which the sum has in its lowest bits.
 const ROUNDER: f64 = (3u64 << 51) as f64;
@@ -33,37 +33,39 @@ const LEAST_REMAINDER: f64 = 1e-9;
 /// The routine for an operation, if it has one.
 pub fn routine(operation: Operation) -> Option<Routine> {
     Some(match operation {
-        Operation::Exp => |x, y| apply(x, y, exp, f64::exp),
-        Operation::Log => |x, y| apply(x, y, log, f64::ln),
-        Operation::Sin => |x, y| apply(x, y, shifted_sin::<0>, f64::sin),
-        Operation::Cos => |x, y| apply(x, y, shifted_sin::<1>, f64::cos),
+        Operation::Div => |x, y| map_in_widest_vectors(x, y, |a, b| a / b),
+        Operation::Sqrt => |x, y| map_in_widest_vectors(x, y, |a, _| a.sqrt()),
+        Operation::Exp => |x, y| map_in_widest_vectors(x, y, |a, _| exp(a)),
+        Operation::Log => |x, y| map_or_else(x, y, log, f64::ln),
+        Operation::Sin => |x, y| map_or_else(x, y, shifted_sin::<0>, f64::sin),
+        Operation::Cos => |x, y| map_or_else(x, y, shifted_sin::<1>, f64::cos),
         _ => return None,
     })
 }
 
-/// Takes `quick` of each operand, and `exact` where that gives NaN.
-fn apply(operands: &[f64], results: &mut [f64], quick: impl Fn(f64) -> f64, exact: fn(f64) -> f64) {
-    if map_with_widest_vectors(operands, results, quick) {
-        for (result, &operand) in results.iter_mut().zip(operands) {
-            if result.is_nan() {
-                *result = exact(operand);
-            }
+/// Takes `quick` of each first operand, and `exact` where that gives NaN.
+fn map_or_else(x: [&[f64]; 2], y: &mut [f64], quick: impl Fn(f64) -> f64, exact: fn(f64) -> f64) {
+    map_in_widest_vectors(x, y, |a, _| quick(a));
+    // Without an early exit, this search is vectorised too.
+    if y.iter().fold(false, |has_nan, result| has_nan | result.is_nan()) {
+        for (result, &operand) in y.iter_mut().zip(x[0]).filter(|(result, _)| result.is_nan()) {
+            *result = exact(operand);
         }
     }
 }
 
 /// [`map`], as compiled for this processor.
 #[allow(unsafe_code)]
-fn map_with_widest_vectors(x: &[f64], y: &mut [f64], function: impl Fn(f64) -> f64) -> bool {
+fn map_in_widest_vectors(x: [&[f64]; 2], y: &mut [f64], function: impl Fn(f64, f64) -> f64) {
     #[cfg(target_arch = "x86_64")]
     {
         #[target_feature(enable = "avx512f")]
-        fn with_avx512(x: &[f64], y: &mut [f64], function: impl Fn(f64) -> f64) -> bool {
-            map(x, y, function)
+        fn with_avx512(x: [&[f64]; 2], y: &mut [f64], function: impl Fn(f64, f64) -> f64) {
+            map(x, y, function);
         }
         #[target_feature(enable = "avx2")]
-        fn with_avx2(x: &[f64], y: &mut [f64], function: impl Fn(f64) -> f64) -> bool {
-            map(x, y, function)
+        fn with_avx2(x: [&[f64]; 2], y: &mut [f64], function: impl Fn(f64, f64) -> f64) {
+            map(x, y, function);
         }
         if is_x86_feature_detected!("avx512f") {
             // SAFETY: the processor has those instructions.
@@ -74,18 +76,15 @@ fn map_with_widest_vectors(x: &[f64], y: &mut [f64], function: impl Fn(f64) -> f
             return unsafe { with_avx2(x, y, function) };
         }
     }
-    map(x, y, function)
+    map(x, y, function);
 }
 
-/// Sets each of the results to `function` of its operand, and tells whether any is NaN.
+/// Sets each of the results to `function` of its operands.
 #[inline(always)]
-fn map(operands: &[f64], results: &mut [f64], function: impl Fn(f64) -> f64) -> bool {
-    let mut has_nan = false;
-    for (result, &operand) in results.iter_mut().zip(operands) {
-        *result = function(operand);
-        has_nan |= result.is_nan();
+fn map([first, second]: [&[f64]; 2], results: &mut [f64], function: impl Fn(f64, f64) -> f64) {
+    for ((result, &a), &b) in results.iter_mut().zip(first).zip(second) {
+        *result = function(a, b);
     }
-    has_nan
 }
 
 /// 2ᵏ eʳ, where x = k ln 2 + r.
@@ -115,7 +114,7 @@ fn log(x: f64) -> f64 {
     let f = f64::from_bits(x.to_bits().wrapping_sub((exponent as u64) << MANTISSA_BITS)) - 1.0;
     let k = f64::from_bits(ROUNDER.to_bits().wrapping_add_signed(exponent)) - ROUNDER;
     let s = f / (2.0 + f);
-    let divisors = [3.0, 5.0, 7.0, 9.0, 11.0, 13.0, 15.0, 17.0, 19.0, 21.0];
+    let divisors = [3.0, 5.0, 7.0, 9.0, 11.0, 13.0, 15.0, 17.0, 19.0, 21.0, 23.0, 25.0];
     let series = s * s * polynomial(s * s, divisors.map(|divisor| 2.0 / divisor));
     // 2s is f - h + s h. Then the largest term is f, which is exact.
     let h = 0.5 * f * f;
@@ -133,7 +132,7 @@ fn shifted_sin<const QUARTERS: u64>(x: f64) -> f64 {
 
     let square = r * r;
     let sine_series = polynomial(-square, const { inverse_factorials::<8>(3, 2) });
-    let cosine_series = polynomial(-square, const { inverse_factorials::<7>(4, 2) });
+    let cosine_series = polynomial(-square, const { inverse_factorials::<8>(4, 2) });
     let (rough_cosine, error) = sum_with_error(1.0, -0.5 * square);
     let sine = r + (tail * rough_cosine - r * square * sine_series);
     let cosine = rough_cosine + (error + (square * square * cosine_series - r * tail));
@@ -151,12 +150,16 @@ fn sum_with_error(a: f64, b: f64) -> (f64, f64) {
     (sum, (a - sum) + b)
 }
 
-/// Horner's scheme. The constant term comes first.
+/// The constant term comes first. Each four terms are summed by Estrin's scheme, and those sums by
+/// Horner's, since that alone would have each operation wait for the one before.
 #[inline(always)]
 fn polynomial<const N: usize>(x: f64, coefficients: [f64; N]) -> f64 {
-    let mut sum = coefficients[N - 1];
-    for power in (0..N - 1).rev() {
-        sum = sum * x + coefficients[power];
+    const { assert!(N.is_multiple_of(4)) };
+    let square = x * x;
+    let four_terms = |c: &[f64]| (c[0] + c[1] * x) + square * (c[2] + c[3] * x);
+    let mut sum = four_terms(&coefficients[N - 4..]);
+    for group in (0..N / 4 - 1).rev() {
+        sum = sum * (square * square) + four_terms(&coefficients[4 * group..]);
     }
     sum
 }
@@ -200,13 +203,13 @@ mod tests {
     }
 
     #[test]
-    fn each_routine_is_within_two_ulp_of_the_c_library_and_has_its_special_values() {
+    fn each_series_is_within_two_ulp_of_the_c_library_and_has_its_special_values() {
         use Operation::{Cos, Exp, Log, Sin};
         let operands = operands();
         let mut results = vec![0.0; operands.len()];
         let from_c = [f64::exp, f64::ln, f64::sin, f64::cos];
         for (operation, from_c) in [Exp, Log, Sin, Cos].into_iter().zip(from_c) {
-            routine(operation).unwrap()(&operands, &mut results);
+            routine(operation).unwrap()([&operands; 2], &mut results);
             for (&x, &got) in operands.iter().zip(&results) {
                 let wanted = from_c(x);
                 let ulp = if wanted.is_finite() && wanted != 0.0 { 2 } else { 0 };

@@ -1,39 +1,23 @@
-//! A kernel as machine code on the rows of a tile.
-//!
-//! A tile starts with a [`Frame`](crate::Frame), which has what all instances share, and the values
-//! that wait within one chunk. Then come the rows. Each chunk loops over all instances of the tile
-//! before the next starts, so a value that a later chunk needs has a row too.
+//! A kernel as passes along the rows of a tile: chunks of machine code, and between them the routines
+//! of [`vector_math`](crate::vector_math), which have wider vectors.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use jacmip::Array;
 use jacmip::Operation::{Cos, Sin};
-use jacmip::chunks::{PlannedStep, Step as _, Transfer, plan};
+use jacmip::chunks::{Step as _, plan};
 use jacmip::loops::Loop;
 use wide::bytemuck::cast_slice_mut;
 
+use super::tile::{Source, Tile};
 use crate::machine::LoopCode;
-use crate::program::rules;
+use crate::program::{LONGEST_CHUNK, rules};
 use crate::steps::{Action, Step, Steps};
-use crate::translate::Location;
 use crate::vector_math::{Routine, routine};
 use crate::{LANES, Lanes, Output};
 
-/// The instances from which on a loop takes the routines of `vector_math`. Shorter loops have the
-/// bits of generated C.
-const FEWEST_FOR_VECTOR_MATH: usize = 1000;
-
-/// The numbers that a tile's rows and the cells that it writes should come to. That is 32 KB, which
-/// the fastest cache holds.
-const TILE_NUMBERS: usize = 4096;
-
-/// The fewest and the most instances in a full tile. With fewer, starting on a row takes longer than
-/// the row itself. More gain nothing.
-const NARROWEST_TILE: usize = 32;
-const WIDEST_TILE: usize = 256;
-
-/// The numbers in a cache line.
-const LINE: usize = 8;
+/// The instances from which on a loop takes routines. Shorter loops have the bits of generated C.
+const FEWEST_FOR_ROUTINES: usize = 1000;
 
 /// The instructions that a call of the C library counts as.
 const CALL_COST: usize = 20;
@@ -44,129 +28,79 @@ pub struct Kernel {
     pub width: usize,
     /// About the number of instructions for one instance.
     pub cost: usize,
+    /// The numbers in a tile.
+    pub tile_length: usize,
     /// Where the row of each read starts, unless all instances share the read.
     pub read_rows: Vec<Option<usize>>,
     /// Where the row of each element of the result starts.
     pub result_rows: Vec<usize>,
-    /// The length of a tile in [`Lanes`].
-    tile_length: usize,
     /// The fixed values that come after the reads.
     constants: Vec<f64>,
-    /// The rows of results that are alike for all instances, each with its fixed value, if it is not 0.
+    /// As [`Tile::shared_rows`] gives them.
     shared_rows: Vec<(usize, Option<usize>)>,
     passes: Vec<Pass>,
-    /// `None` if the kernel only copies.
+    /// `None` if no pass is a chunk, as in a kernel that only copies.
     code: Option<LoopCode>,
 }
 
-/// One run along the rows of a tile.
 enum Pass {
     /// The compiled chunk at this position.
     Chunk(usize),
-    /// Routines of `vector_math` on the row at `operand`, each with the row for its results.
-    Routines { operand: usize, routines: Vec<(Routine, usize)> },
-}
-
-/// What a row holds.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Content {
-    /// A read, or the values that pass from chunk to chunk through this slot.
-    Slot(usize),
-    /// This element of the result.
-    Result(usize),
+    /// A routine, with the rows of its first and last operand, and another for its result.
+    Routine { routine: Routine, operands: [usize; 2], result: usize },
 }
 
 impl Kernel {
     /// `None` if there can be no machine code.
     pub fn new(each: &Loop) -> Option<Self> {
-        let results = each.kernel.results().map(Array::size).sum();
-        let output = Output { size: results, entries: (0..results).zip(0..).collect() };
+        let size = each.kernel.results().map(Array::size).sum();
+        let output = Output { size, entries: (0..size).zip(0..).collect() };
         let mut steps = Steps::new(&each.kernel.lowered(), &[output]);
-        let copies = take_copies(&mut steps);
-        let varying_reads =
-            (0..each.reads.len()).filter(|&read| each.reads[read].indices.shared().is_none());
-        let mut in_rows: HashSet<usize> = varying_reads.collect();
-
-        let takes_routines = |step: &Step| {
-            let varies = |value| value >= steps.fixed_values.len() || in_rows.contains(&value);
-            each.instances >= FEWEST_FOR_VECTOR_MATH
-                && !routines_for(step).is_empty()
-                && varies(step.operands[0])
-        };
-        let sections = steps.list.chunk_by(|a, b| !takes_routines(a) && !takes_routines(b));
+        let sources = take_copies(&mut steps, size);
+        let is_routine =
+            |step: &Step| each.instances >= FEWEST_FOR_ROUTINES && !routines(step).is_empty();
+        steps.list = with_routines_together(steps.list, is_routine);
+        let sections = steps.list.chunk_by(|a, b| !is_routine(a) && !is_routine(b));
         let plan = plan(sections, rules(&steps));
-        let is_routines =
-            Vec::from_iter(plan.chunks.iter().map(|chunk| takes_routines(chunk[0].step)));
-
-        let mut rows = Rows::default();
-        for read in (0..each.reads.len()).filter(|read| in_rows.contains(read)) {
-            rows.add(Content::Slot(read));
-        }
-        let result_contents = Vec::from_iter((0..results).map(|index| match copies.get(&index) {
-            Some(&read) if in_rows.contains(&read) => Content::Slot(read),
-            _ => Content::Result(index),
-        }));
-        result_contents.iter().for_each(|&content| rows.add(content));
-        for Transfer { value, slot } in loads_across_chunks(&plan.chunks, steps.fixed_values.len())
-        {
-            in_rows.insert(value);
-            rows.add(Content::Slot(slot));
-        }
-        let width = rows.lay_out(plan.slots, each);
-        let row_of = |transfer: &Transfer| rows.start(Content::Slot(transfer.slot));
+        let tile = Tile::new(each, &plan, &sources, is_routine);
 
         let mut passes = Vec::new();
         let mut chunks = Vec::new();
-        for (chunk, is_routines) in plan.chunks.into_iter().zip(is_routines) {
-            if is_routines {
-                let PlannedStep { loads, step, saves } = &chunk[0];
-                let routines = routines_for(step).into_iter().zip(saves.iter().map(row_of));
-                passes.push(Pass::Routines {
-                    operand: row_of(&loads[0]),
-                    routines: routines.collect(),
-                });
+        for chunk in plan.chunks {
+            let step @ Step { operands, results, .. } = chunk[0].step;
+            if is_routine(step) {
+                let operands =
+                    [operands[0], operands[operands.len() - 1]].map(|value| tile.row(value));
+                for (routine, &result) in routines(step).into_iter().zip(results) {
+                    passes.push(Pass::Routine { routine, operands, result: tile.row(result) });
+                }
             } else {
                 passes.push(Pass::Chunk(chunks.len()));
                 chunks.push(chunk);
             }
         }
-        let result_rows =
-            Vec::from_iter(result_contents.iter().map(|&content| rows.start(content)));
-        let locate = |transfer: Transfer| match in_rows.contains(&transfer.value) {
-            true => Location::Row(row_of(&transfer) / LANES),
-            false => Location::Slot(transfer.slot),
-        };
-        let in_lanes = Vec::from_iter(result_rows.iter().map(|row| row / LANES));
-        let code = match chunks.is_empty() {
-            true => None,
-            false => Some(LoopCode::new(&chunks, locate, &in_lanes, width / LANES)?),
-        };
-
-        let stored: HashSet<usize> = steps.list.iter().filter_map(stored_index).collect();
-        let is_shared = |index: &usize| {
-            !stored.contains(index) && result_contents[*index] == Content::Result(*index)
-        };
-        let with_value = |index| (result_rows[index], copies.get(&index).copied());
-        let read_row = |read| in_rows.contains(&read).then(|| rows.start(Content::Slot(read)));
+        let mut code = None;
+        if !chunks.is_empty() {
+            let result_rows = Vec::from_iter(tile.result_rows.iter().map(|row| row / LANES));
+            let locate = |transfer| tile.locate(transfer);
+            code = Some(LoopCode::new(&chunks, locate, &result_rows, tile.width / LANES)?);
+        }
         Some(Self {
-            width,
+            width: tile.width,
             cost: steps.list.iter().map(|step| if step.is_call() { CALL_COST } else { 1 }).sum(),
-            read_rows: (0..each.reads.len()).map(read_row).collect(),
-            shared_rows: (0..results).filter(is_shared).map(with_value).collect(),
-            result_rows,
-            tile_length: rows.end() / LANES,
+            tile_length: tile.length,
+            read_rows: (0..each.reads.len()).map(|read| tile.varying_row(read)).collect(),
             constants: steps.fixed_values[each.reads.len()..].to_vec(),
+            shared_rows: tile.shared_rows(),
+            result_rows: tile.result_rows,
             passes,
             code,
         })
     }
 
-    /// Makes `tile` long enough, and sets what all instances share. `shared_reads` has the position
-    /// and the value of each read that has no row.
-    pub fn prepare(&self, tile: &mut Vec<Lanes>, shared_reads: impl Iterator<Item = (usize, f64)>) {
-        if tile.len() < self.tile_length {
-            tile.resize(self.tile_length, Lanes::ZERO);
-        }
+    /// Sets what all instances share. `shared_reads` has the position and the value of each read that
+    /// has no row.
+    pub fn prepare(&self, tile: &mut [Lanes], shared_reads: impl Iterator<Item = (usize, f64)>) {
         let constants = (self.read_rows.len()..).zip(self.constants.iter().copied());
         for (slot, value) in shared_reads.chain(constants) {
             tile[slot] = Lanes::splat(value);
@@ -180,104 +114,84 @@ impl Kernel {
     /// Fills the rows of the results from those of the reads, for the first `instances` of a tile.
     pub fn run(&self, tile: &mut [Lanes], instances: usize) {
         for pass in &self.passes {
-            match pass {
-                &Pass::Chunk(chunk) => {
+            match *pass {
+                Pass::Chunk(chunk) => {
                     let code = self.code.as_ref().expect("chunks have been compiled");
                     code.run(chunk, tile, instances.div_ceil(LANES));
                 }
-                Pass::Routines { operand, routines } => {
-                    let numbers: &mut [f64] = cast_slice_mut(tile);
-                    // A result may go to the operand's own row.
-                    let operands = &mut [0.0; WIDEST_TILE][..instances];
-                    operands.copy_from_slice(&numbers[*operand..][..instances]);
-                    for &(routine, row) in routines {
-                        routine(operands, &mut numbers[row..][..instances]);
-                    }
+                Pass::Routine { routine, operands, result } => {
+                    let (before, rest) = cast_slice_mut(tile).split_at_mut(result);
+                    let (results, after) = rest.split_at_mut(instances);
+                    let row = |start: usize| match start.checked_sub(result + instances) {
+                        Some(start) => &after[start..][..instances],
+                        None => &before[start..][..instances],
+                    };
+                    routine(operands.map(row), results);
                 }
             }
         }
     }
 }
 
-/// The rows of a tile.
-#[derive(Default)]
-struct Rows {
-    positions: HashMap<Content, usize>,
-    /// Where the first starts.
-    first: usize,
-    /// From the start of one to that of the next.
-    stride: usize,
-}
-
-impl Rows {
-    /// Adds a row, unless there is one with that content.
-    fn add(&mut self, content: Content) {
-        let next = self.positions.len();
-        self.positions.entry(content).or_insert(next);
-    }
-
-    /// Puts the rows after a frame of so many `slots`, and gives the instances in a full tile.
-    fn lay_out(&mut self, slots: usize, each: &Loop) -> usize {
-        let fitting = TILE_NUMBERS / (self.positions.len() + each.writes.len()).max(1);
-        let widest = fitting.clamp(NARROWEST_TILE, WIDEST_TILE) / NARROWEST_TILE * NARROWEST_TILE;
-        let width = widest.min(each.instances.max(1).next_multiple_of(LANES));
-        self.first = slots * LANES;
-        // Rows that are a power of two apart would compete for a few sets of the cache.
-        self.stride = if width == widest { width + LINE } else { width };
-        width
-    }
-
-    fn start(&self, content: Content) -> usize {
-        self.first + self.positions[&content] * self.stride
-    }
-
-    fn end(&self) -> usize {
-        self.first + self.positions.len() * self.stride
-    }
-}
-
-/// The element of the result that a step stores, if it is a store.
-fn stored_index(step: &Step) -> Option<usize> {
-    match step.action {
-        Action::Store { index, .. } => Some(index),
-        _ => None,
-    }
-}
-
-/// Removes the stores of fixed values, which need no code. Gives the value of each such element.
-fn take_copies(steps: &mut Steps) -> HashMap<usize, usize> {
-    let mut copies = HashMap::new();
-    steps.list.retain(|step| match stored_index(step) {
-        Some(index) if step.operands[0] < steps.fixed_values.len() => {
-            copies.insert(index, step.operands[0]);
-            false
-        }
-        _ => true,
+/// Removes the stores that need no code, and gives the source of each of the result's elements.
+fn take_copies(steps: &mut Steps, elements: usize) -> Vec<Source> {
+    let mut sources = vec![Source::Zero; elements];
+    steps.list.retain(|step| {
+        let Action::Store { index, .. } = step.action else { return true };
+        let value = step.operands[0];
+        let is_computed = value >= steps.fixed_values.len();
+        sources[index] = if is_computed { Source::Stored } else { Source::Fixed(value) };
+        is_computed
     });
-    copies
+    sources
 }
 
-/// The routine of `vector_math` for each result of a step, or none.
-fn routines_for(step: &Step) -> Vec<Routine> {
+/// The routine for each result of a step, or none.
+fn routines(step: &Step) -> Vec<Routine> {
     match step.action {
-        Action::Call(operation) => routine(operation).into_iter().collect(),
+        Action::Inline(operation) | Action::Call(operation) => Vec::from_iter(routine(operation)),
         Action::SinCos => [Sin, Cos].into_iter().filter_map(routine).collect(),
-        _ => Vec::new(),
+        Action::Store { .. } => Vec::new(),
     }
 }
 
-/// The loads of values that an earlier chunk has computed.
-fn loads_across_chunks(
-    chunks: &[Vec<PlannedStep<'_, Step>>],
-    fixed_values: usize,
-) -> Vec<Transfer> {
-    let mut across = Vec::new();
-    for chunk in chunks {
-        let defined: HashSet<_> = chunk.iter().flat_map(|planned| planned.step.defines()).collect();
-        let loads = chunk.iter().flat_map(|planned| &planned.loads);
-        across.extend(
-            loads.filter(|load| load.value >= fixed_values && !defined.contains(&load.value)),
-        );
+/// These steps, with routines that do not depend on each other side by side. Each routine ends a
+/// chunk, and then all values must leave their registers.
+///
+/// A step stays within its stretch of [`LONGEST_CHUNK`], so that few more values have to wait.
+fn with_routines_together(steps: Vec<Step>, is_routine: impl Fn(&Step) -> bool) -> Vec<Step> {
+    let mut keys = Vec::new();
+    for (position, stretch) in steps.chunks(LONGEST_CHUNK).enumerate() {
+        keys.extend(levels(stretch, &is_routine).into_iter().map(|level| (position, level)));
     }
-    across
+    let mut keyed = Vec::from_iter(keys.into_iter().zip(steps));
+    keyed.sort_by_key(|&(key, _)| key);
+    keyed.into_iter().map(|(_, step)| step).collect()
+}
+
+/// A level for each step, which is never below that of an operand. Routines have odd levels, as low as
+/// can be. Other steps have even ones, as high as their users allow, so that their values need no rows.
+fn levels(steps: &[Step], is_routine: impl Fn(&Step) -> bool) -> Vec<usize> {
+    let mut levels = Vec::new();
+    // For each value, the first even level that can use it.
+    let mut ready = HashMap::new();
+    for step in steps {
+        let earliest = step.operands.iter().filter_map(|operand| ready.get(operand).copied()).max();
+        let level = earliest.unwrap_or(0) + usize::from(is_routine(step));
+        ready.extend(step.results.iter().map(|&result| (result, level.next_multiple_of(2))));
+        levels.push(level);
+    }
+    // For each value, the last even level that can compute it.
+    let mut due: HashMap<usize, usize> = HashMap::new();
+    for (step, level) in steps.iter().zip(&mut levels).rev() {
+        if !is_routine(step) {
+            let latest = step.results.iter().filter_map(|result| due.get(result).copied()).min();
+            *level = latest.unwrap_or(*level);
+        }
+        let even = *level - *level % 2;
+        for &operand in &step.operands {
+            due.entry(operand).and_modify(|due| *due = even.min(*due)).or_insert(even);
+        }
+    }
+    levels
 }

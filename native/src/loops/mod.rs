@@ -1,14 +1,15 @@
 //! Runs [`Loops`]: kernels that gather from whole arrays, and set or add to their cells.
 //!
 //! A loop's instances are cut into *tasks* for the threads, and those into *tiles* that fit in the
-//! fastest cache. A tile has a *row* for each read and each result, with a number for each instance.
+//! cache. A tile has a *row* for each read and each result, with a number for each instance.
 //! The reads are gathered into their rows, the kernel runs along the rows, and its results are
 //! scattered. Tasks and tiles depend only on the loop, and so does the order of all additions.
 //!
 //! | module | its job |
 //! |---|---|
 //! | [`check`] | what all else relies on, such as that each index lies in its buffer |
-//! | [`kernel`] | a kernel as machine code on the rows of a tile |
+//! | [`tile`] | which values have rows, and where |
+//! | [`kernel`] | a kernel as machine code on those rows |
 //! | [`memory`] | the buffers of one call, which its threads share |
 //! | [`segments`] | gathering and scattering, between those buffers and a tile |
 //! | [`tasks`] | a loop on all cores, such that no two threads add to one cell |
@@ -22,6 +23,7 @@ mod segments;
 mod tasks;
 #[cfg(test)]
 mod tests;
+mod tile;
 
 use std::io;
 use std::sync::Mutex;

@@ -27,9 +27,12 @@ const ACCESS_COST: usize = 2;
 /// adding up the partial sums would be much of the work.
 const INSTANCES_PER_PARTIAL_SUM: usize = 8;
 
+/// A cache line. A wide vector that straddles two takes twice as long to load.
+type Line = wide::f64x8;
+
 thread_local! {
     /// The tile of each thread, which serves all loops.
-    static TILE: RefCell<Vec<Lanes>> = const { RefCell::new(Vec::new()) };
+    static TILE: RefCell<Vec<Line>> = const { RefCell::new(Vec::new()) };
 }
 
 /// A loop that is ready to run.
@@ -161,7 +164,10 @@ impl CompiledLoop {
     /// # Safety
     ///
     /// As for [`run`](Self::run), but other tasks of its colour may run meanwhile.
-    unsafe fn run_task(&self, task: usize, tile: &mut Vec<Lanes>, memory: &Memory<'_>) -> Vec<f64> {
+    unsafe fn run_task(&self, task: usize, lines: &mut Vec<Line>, memory: &Memory<'_>) -> Vec<f64> {
+        let length = (self.kernel.tile_length * size_of::<f64>()).div_ceil(size_of::<Line>());
+        lines.resize(lines.len().max(length), Line::ZERO);
+        let tile: &mut [Lanes] = cast_slice_mut(lines);
         let read = |&(position, buffer, index): &(usize, usize, usize)| {
             // SAFETY: the loop writes no buffer that it reads.
             (position, unsafe { (*memory.cells(buffer))[index] })
