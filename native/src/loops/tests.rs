@@ -1,6 +1,7 @@
 use std::collections::BTreeSet;
-use std::io;
 use std::sync::Arc;
+use std::time::Duration;
+use std::{io, thread};
 
 use fastrand::Rng;
 use jacmip::Operation::*;
@@ -52,7 +53,14 @@ fn call(compiled: &CompiledLoops, x: &[f64]) -> Vec<Vec<f64>> {
         compiled.loops.buffers.iter().filter(|buffer| matches!(buffer.role, Role::Result(_)));
     let mut results = Vec::from_iter(results.map(|buffer| vec![UNSET; buffer.size]));
     let mut slices = Vec::from_iter(results.iter_mut().map(Vec::as_mut_slice));
-    compiled.call(&[x], &mut slices, || io::Result::Ok(())).unwrap();
+    let poll = || {
+        // On a busy machine, this thread would else do all tasks before a worker has started.
+        if THREADS_IN_TEST.get().is_some_and(|threads| threads > 1) {
+            thread::sleep(Duration::from_millis(1));
+        }
+        io::Result::Ok(())
+    };
+    compiled.call(&[x], &mut slices, poll).unwrap();
     results
 }
 
@@ -217,6 +225,39 @@ fn long_loops_have_the_same_bits_on_any_number_of_threads() {
     }
 }
 
+/// Each instance adds its element of the argument to a few cells, which other tasks add to as well.
+#[test]
+fn contested_cells_get_their_terms_in_one_order() {
+    let instances = 300_000;
+    let mut random = Rng::with_seed(0);
+    let x = random_numbers(&mut random, instances);
+    type Cell = fn(instance: usize, write: usize) -> usize;
+    let cells: [Cell; 5] = [
+        |_, write| write,
+        |instance, write| (instance + write) % 7,
+        |instance, write| instance / 2 + write * 3000,
+        |instance, write| (instance + write) % 100_000,
+        |instance, write| instance / 3 + (instance * instance + write) % 5000,
+    ];
+    for cell in cells {
+        let mut wanted = vec![0.0; instances];
+        let mut writes = Vec::new();
+        for write in 0..3 {
+            let indices =
+                Vec::from_iter((0..instances).map(|instance| cell(instance, write) as u32));
+            indices.iter().zip(&x).for_each(|(&index, term)| wanted[index as usize] += term);
+            let to = Access { buffer: 1, indices: Indices::new(indices) };
+            writes.push(Write { source: 0, to, mode: Mode::Add });
+        }
+        let mut loops = elementwise(kernel(1, |_, x| x), 1, instances);
+        let Step::Loop(each) = &mut loops.steps[0] else { unreachable!() };
+        each.writes = writes;
+        loops.steps.insert(0, filling(1, instances, 0.0));
+        let got = on_any_threads(&compile(&loops), &x).concat();
+        assert!(got.iter().zip(wanted).all(|(got, wanted)| (got - wanted).abs() < 1e-9));
+    }
+}
+
 #[test]
 fn threads_can_call_loops_at_once_and_the_interpreter_can_stand_in() {
     let mut random = Rng::with_seed(1);
@@ -224,7 +265,7 @@ fn threads_can_call_loops_at_once_and_the_interpreter_can_stand_in() {
     let compiled = compile(&loops);
     let interpreted = CompiledLoops::with_steps(compiled.loops.clone(), None);
     assert!(!interpreted.is_native());
-    std::thread::scope(|scope| {
+    thread::scope(|scope| {
         for x in [(); 3].map(|()| random_numbers(&mut random, 505)) {
             let compiled = &compiled;
             assert_eq!(call(&interpreted, &x), loops.evaluate(&[&x]).unwrap());
