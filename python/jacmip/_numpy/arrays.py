@@ -114,11 +114,10 @@ def _function(_: object, func: Any, types: Any, args: Any, kwargs: Any) -> Any:
     """`__array_function__`: a function of NumPy's that is no ufunc, with a traced argument."""
     if Selection in types:
         return NotImplemented
-    given = [*args, *kwargs.values()]
-    if (large := first_whole(given)) is not None:
+    arrays = _arrays_in([*args, *kwargs.values()])
+    if (large := first_whole(arrays)) is not None:
         trace = large.owner
     else:
-        arrays = _arrays_in(given)
         sizes = [routines.term_count(func, args), *[array.size for array in arrays]]
         trace = whole_trace(max(sizes), arrays)
     on_whole = trace and partial(trace.array_type.routine, trace, func)
@@ -126,9 +125,14 @@ def _function(_: object, func: Any, types: Any, args: Any, kwargs: Any) -> Any:
 
 
 def _arrays_in(things: Any) -> list[Any]:
-    if isinstance(things, list | tuple):
-        return [array for item in things for array in _arrays_in(item)]
-    return [things] if isinstance(things, np.ndarray) else []
+    """The arrays at any depth of lists and tuples."""
+    arrays = []
+    for item in things:
+        if type(item) in (list, tuple):
+            arrays += _arrays_in(item)
+        elif type(item) is not Selection and isinstance(item, np.ndarray):
+            arrays.append(item)
+    return arrays
 
 
 class Methods:

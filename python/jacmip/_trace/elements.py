@@ -24,6 +24,8 @@ _MOST_ELEMENTS = 10 * MOST_NODES
 # The most elements of a large array that are reduced one after another, within one kernel.
 LONGEST_CHAIN = 32
 
+_SEQUENCES = (list, tuple)
+
 
 def check_size(elements: int, operands: object = (), *, operations: int = 0) -> None:
     """Refuses a step with too many elements or operations, before it is done.
@@ -62,36 +64,48 @@ def elements(array: Any) -> Any:
 
 def as_array(thing: Any) -> Any:
     """An array of numbers, of objects or of handles. No large one is taken apart for that."""
-    if isinstance(thing, Values):
-        return thing.as_array()
-    if isinstance(thing, list | tuple):
+    if isinstance(thing, np.ndarray):
+        return thing.as_array() if isinstance(thing, Values) else np.asarray(thing)
+    if isinstance(thing, _SEQUENCES):
         if (first := first_whole(thing)) is not None:
             return np.stack([whole(first.owner, as_array(item)) for item in thing])
         is_data = len(thing) >= handles.FEWEST_ELEMENTS and any_scalar(thing) is None
-        return np.asarray(thing) if is_data else objects(thing)
-    is_array = hasattr(type(thing), "__array__") and not isinstance(thing, np.generic)
-    return np.asarray(thing) if is_array else objects(thing)
+    else:
+        is_data = hasattr(type(thing), "__array__") and not isinstance(
+            thing, np.generic
+        )
+    return np.asarray(thing, None if is_data else object)
 
 
 def first_whole(things: Any) -> Any:
     """The first array of handles in `things`, at any depth of lists and tuples, or None."""
-    if isinstance(things, list | tuple):
-        found = (first_whole(item) for item in things)
-        return next((array for array in found if array is not None), None)
-    return things if isinstance(things, HandleArray) else None
+    if not isinstance(things, _SEQUENCES):
+        return things if isinstance(things, HandleArray) else None
+    for item in things:
+        if not isinstance(item, Scalar) and (found := first_whole(item)) is not None:
+            return found
+    return None
 
 
 def each(function: Callable[..., object], *arrays: object) -> Elements:
     """`function` on the elements, with the broadcasting and the memory order of a ufunc."""
     operands = list(map(as_array, arrays))
-    common = np.broadcast(*[getattr(array, "handles", array) for array in operands])
-    if trace := whole_trace(common.size, operands):
+    are_plain = set(map(type, operands)) == {np.ndarray}
+    common = np.broadcast(*(operands if are_plain else map(_of_same_shape, operands)))
+    may_be_whole = not are_plain or common.size >= handles.FEWEST_ELEMENTS
+    if may_be_whole and (trace := whole_trace(common.size, operands)):
         (result,) = on_vectors(
             lambda *values: [function(*values)], trace, common.shape, operands
         )
         return result  # type: ignore[no-any-return]
-    check_size(common.size, arrays)
-    return objects(np.frompyfunc(function, len(operands), 1)(*map(objects, operands)))
+    if may_be_whole:
+        check_size(common.size, arrays)
+        operands = list(map(objects, operands))
+    return np.asarray(np.frompyfunc(function, len(operands), 1)(*operands), object)
+
+
+def _of_same_shape(array: Any) -> Any:
+    return array.handles if isinstance(array, HandleArray) else array
 
 
 def is_traced(array: object) -> bool:
