@@ -42,6 +42,7 @@ def benchmarks(robots: Path | None, alphagrad: Path | None) -> dict[str, list[ob
         "instructions": [robots] if robots else [],
         "ceres_compare": [],
         "code_parts": within(robots, "ur5_rk4 g1_forward"),
+        "loops_compile": [],
         "nlpsol": ["--solve", *within(robots, "ur5_rk4")] if robots else [],
         "native": [],
         "python": [],

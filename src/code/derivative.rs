@@ -7,10 +7,15 @@ use crate::derive::{Block, Order, Request, Storage};
 use crate::error::{Error, Result};
 use crate::function::{Array, Function};
 use crate::graph::Goal;
-use crate::optimise::Derivatives;
+use crate::loops::Loops;
+use crate::optimise::{Derivatives, Searched};
 
 /// The inputs up to which a Hessian may be dense. It then has 25 million entries, which take 200 MB.
 const MOST_DENSE_INPUTS: usize = 5_000;
+
+/// The most operations that loops may run for each of the unrolled function. They run more where
+/// neighbouring instances share some, but a loop runs from the processor's cache, and long code does not.
+const MOST_LOOPED_OPERATIONS: f64 = 1.25;
 
 /// A function that gives values and derivatives, and what is known about it.
 #[derive(Clone, Debug)]
@@ -44,6 +49,13 @@ impl Differentiated {
         Self { function, nonzeros, operations, forward, reverse, blocks }
     }
 
+    /// The same function as loops, from the kernels that it was unrolled from, unless they are slower.
+    pub(super) fn loops(&self, kernels: &Searched) -> Option<Loops> {
+        let most_operations = MOST_LOOPED_OPERATIONS * self.operations as f64;
+        let loops = kernels.loops(&self.blocks)?;
+        (loops.operation_count() as f64 <= most_operations).then_some(loops)
+    }
+
     /// Each block, after the result that holds it. That may have been renamed since.
     pub(super) fn named_blocks(&self) -> impl Iterator<Item = (&Array, &Block)> {
         let first = self.function.results.len() - self.blocks.len();
@@ -60,6 +72,30 @@ impl Function {
     /// If the derivative would be too large, a Hessian is of several outputs, a product is to be
     /// sparse, the goal is edges, or the search is interrupted.
     pub fn derivative(&self, options: &CodeOptions) -> Result<Differentiated> {
+        Ok(self.derivative_with_kernels(options)?.0)
+    }
+
+    /// The [`derivative`](Self::derivative), and if it repeats itself enough to gain from loops,
+    /// the same as loops. Their arguments and results are those of its function.
+    ///
+    /// # Errors
+    ///
+    /// As for the derivative.
+    #[doc(hidden)]
+    pub fn derivative_loops(
+        &self,
+        options: &CodeOptions,
+    ) -> Result<(Differentiated, Option<Loops>)> {
+        let (derivative, kernels) = self.derivative_with_kernels(options)?;
+        let loops = kernels.and_then(|kernels| derivative.loops(&kernels));
+        Ok((derivative, loops))
+    }
+
+    /// The derivative, and the kernels that it was unrolled from, if they have many instances.
+    pub(super) fn derivative_with_kernels(
+        &self,
+        options: &CodeOptions,
+    ) -> Result<(Differentiated, Option<Searched>)> {
         options.check()?;
         if options.goal == Goal::Edges {
             return Err(Error::input("the goal edges gives three functions; ask for their code"));
@@ -77,7 +113,8 @@ impl Function {
             );
             return Err(Error::input(fault).about(self.name()));
         }
-        let derivatives = Derivatives::new(&request, options.search(&AtomicU64::new(0)))?;
+        let (derivatives, kernels) =
+            Derivatives::new(&request, options.search(&AtomicU64::new(0)))?;
         let inputs = Vec::from_iter(self.inputs());
         let blocks = Block::all(
             options.derivative,
@@ -86,7 +123,7 @@ impl Function {
             &inputs,
             &derivatives.nonzeros,
         );
-        Ok(Differentiated::new(derivatives, blocks))
+        Ok((Differentiated::new(derivatives, blocks), kernels))
     }
 }
 

@@ -15,11 +15,11 @@ pub use derivative::Differentiated;
 pub use options::{Arguments, CodeOptions};
 pub use summary::Code;
 
-use crate::emit::{Routine, SourceFile};
+use crate::emit::{Looped, Routine, SourceFile};
 use crate::error::{Error, Result};
 use crate::function::{Array, Function};
 use crate::graph::{Goal, Graph};
-use crate::optimise::{self, Scarcity};
+use crate::optimise::{self, Scarcity, Searched};
 
 /// Writes code for the formulas of `graph` and their derivatives, with as few operations as it can find.
 ///
@@ -53,7 +53,8 @@ pub fn code(graph: &Graph, options: &CodeOptions) -> Result<Code> {
     let name = options.language.function_name(graph.name());
     let source = signature::of_source(function_of(graph)?, &name, options);
     let rounding = options.target().check(&source).map_err(|error| error.about(graph.name()))?;
-    let Routines { main, purpose, products, scarcity } = Routines::search(&source, options)?;
+    let Routines { main, looped, purpose, products, scarcity } =
+        Routines::search(&source, options)?;
     let main = signature::of_derivative(main, &name, options);
 
     let mut warnings = graph.doubts().to_vec();
@@ -85,9 +86,10 @@ pub fn code(graph: &Graph, options: &CodeOptions) -> Result<Code> {
     let heading = heading::heading(&code, &main, required, graph.description(), options);
     let patterns = signature::patterns(&main, &name, options.arguments);
     let mut routines =
-        vec![Routine { name: name.clone(), purpose, function: main.function, required }];
+        vec![Routine { name: name.clone(), purpose, function: main.function, looped, required }];
     for Product { suffix, purpose, function } in products {
-        routines.push(Routine { name: format!("{name}{suffix}"), purpose, function, required: 1 });
+        let name = format!("{name}{suffix}");
+        routines.push(Routine { name, purpose, function, looped: None, required: 1 });
     }
     let file = SourceFile {
         target: options.target(),
@@ -107,6 +109,8 @@ pub fn code(graph: &Graph, options: &CodeOptions) -> Result<Code> {
 struct Routines {
     /// It gives the values, and the derivatives or the labels.
     main: Differentiated,
+    /// `main` as loops, if it gains from them.
+    looped: Option<Looped>,
     /// What `main` does, for the comment above it.
     purpose: &'static str,
     products: Vec<Product>,
@@ -125,8 +129,10 @@ struct Product {
 impl Routines {
     fn search(source: &Function, options: &CodeOptions) -> Result<Self> {
         if options.goal == Goal::Multiplications {
+            let (main, kernels) = source.derivative_with_kernels(options)?;
             return Ok(Self {
-                main: source.derivative(options)?,
+                looped: kernels.and_then(|kernels| looped(&main, &kernels, options)),
+                main,
                 purpose: heading::purpose(options.derivative),
                 products: Vec::new(),
                 scarcity: None,
@@ -135,6 +141,7 @@ impl Routines {
         let scarce = optimise::scarce(source, options.search(&AtomicU64::new(0)))?;
         Ok(Self {
             main: Differentiated::new(scarce.storing, Vec::new()),
+            looped: None,
             purpose: "The values, and the labels.",
             products: vec![
                 Product {
@@ -151,6 +158,20 @@ impl Routines {
             scarcity: Some(scarce.scarcity),
         })
     }
+}
+
+/// A derivative as loops, from the kernels that it was unrolled from, if it gains from them.
+fn looped(
+    derivative: &Differentiated,
+    kernels: &Searched,
+    options: &CodeOptions,
+) -> Option<Looped> {
+    let all = derivative.loops(kernels)?;
+    let required = match options.arguments {
+        Arguments::Flat => None,
+        Arguments::Named => Some(kernels.loops(&[])?),
+    };
+    Some(Looped { all, required })
 }
 
 fn function_of(graph: &Graph) -> Result<&Function> {

@@ -111,21 +111,27 @@ impl Block {
         self.columns.contains(&column).then(|| (row, column - self.columns.start))
     }
 
+    /// The elements that hold an entry of the whole matrix, or of a Hessian's lower triangle.
+    pub fn indices(&self, coordinates: Coordinates) -> impl Iterator<Item = usize> + use<> {
+        let width = self.columns.len();
+        let indices = match (self.local(coordinates), &self.pattern) {
+            (None, _) => [None, None],
+            (Some(entry), Some(pattern)) => {
+                [Some(pattern.binary_search(&entry).expect("an entry comes from a path")), None]
+            }
+            (Some((row, column)), None) => {
+                let is_mirrored = self.content == Content::Hessian && row != column;
+                [Some(row * width + column), is_mirrored.then_some(column * width + row)]
+            }
+        };
+        indices.into_iter().flatten()
+    }
+
     /// The block as a result, from the entries of the whole matrix, or of a Hessian's lower triangle.
     pub fn filled(&self, matrix: &[(Coordinates, NodeId)]) -> Output {
-        let width = self.columns.len();
         let mut entries = Vec::new();
         for &(coordinates, node) in matrix {
-            let Some((row, column)) = self.local(coordinates) else { continue };
-            if let Some(pattern) = &self.pattern {
-                let index = pattern.binary_search(&(row, column));
-                entries.push((index.expect("an entry comes from a path"), node));
-            } else {
-                entries.push((row * width + column, node));
-                if self.content == Content::Hessian && row != column {
-                    entries.push((column * width + row, node));
-                }
-            }
+            entries.extend(self.indices(coordinates).map(|index| (index, node)));
         }
         entries.sort_unstable();
         Output { array: self.array.clone(), entries }

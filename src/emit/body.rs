@@ -24,7 +24,7 @@ use super::expression::Expression;
 use super::listing::{ArrayId, Listing, Local, Statement};
 use super::names::{CHUNK_INFIX, SLOTS_ARRAY, VALUES_SUFFIX};
 use super::need::Need;
-use super::syntax::{Access, Compiled, Type};
+use super::syntax::{Access, Compiled, IndexVariable, Opening, Type};
 use super::target::Target;
 use crate::function::Operation::{NotEqual, Select};
 use crate::function::{Array, Function};
@@ -66,8 +66,8 @@ pub struct Body {
     pub chunks: usize,
     /// The arguments that it reads and the results that it sets.
     pub used_arrays: BTreeSet<ArrayId>,
-    /// The bytes of stack that the function itself takes at most, roughly.
-    frame_bytes: usize,
+    /// The numbers that the function itself has on the stack at most.
+    pub frame_values: usize,
     /// The bytes of stack that any one of its calls takes at most, roughly.
     callee_bytes: usize,
 }
@@ -81,81 +81,109 @@ pub struct Callee {
 }
 
 /// A line of a body, and the calls that need it.
-struct Line {
+pub struct Line {
     need: Need,
     text: String,
 }
 
-impl Body {
-    /// The bytes of stack that it takes at most with all that it calls, roughly.
-    pub fn stack_bytes(&self) -> usize {
-        self.frame_bytes + self.callee_bytes
-    }
+/// What stands in a body for one listing.
+pub struct Lines {
+    /// The statement that must come before them, if they are chunks that pass values to each other.
+    pub slots_declaration: Option<String>,
+    pub lines: Vec<Line>,
 }
 
-impl<'a> BodyWriter<'a> {
+/// What a callee takes. The caller has it under the same name.
+struct Parameter {
+    name: String,
+    declaration: String,
+}
+
+impl BodyWriter<'_> {
     pub fn write(self) -> Body {
-        let mut body = self.write_listing(&Listing::new(self.function, self.required, self.target));
-        let optional = self.function.results().skip(self.required);
-        let optional: Vec<_> = optional.filter(|array| array.size() > 0).map(Array::name).collect();
-        if !optional.is_empty() {
-            let call = self.add_values_function(&mut body);
-            let opening = (self.compiled().if_none_given)(&optional);
-            body.statements.splice(..0, block(opening, [call, "return;".to_owned()]));
-        }
-        body
+        let body = self.write_listing(&Listing::new(self.function, self.required, self.target));
+        self.with_values_function(body, |writer| {
+            let mut listing = Listing::new(writer.function, writer.required, writer.target);
+            listing.delay_loads();
+            writer.write_listing(&listing)
+        })
     }
 
-    /// Adds a callee for the required results alone, and returns its call. To return early from the
-    /// whole function would cost a third more, since its values keep what the derivatives need.
-    fn add_values_function(self, body: &mut Body) -> String {
+    /// `body`, which hands a call without any optional result to a callee for the required results
+    /// alone. To return early from the whole function would cost a third more, since its values
+    /// keep what the derivatives need.
+    pub fn with_values_function(
+        self,
+        mut body: Body,
+        write_values: impl FnOnce(BodyWriter<'_>) -> Body,
+    ) -> Body {
+        let optional = self.function.results().skip(self.required);
+        let optional: Vec<_> = optional.filter(|array| array.size() > 0).map(Array::name).collect();
+        if optional.is_empty() {
+            return body;
+        }
         let name = format!("{}{VALUES_SUFFIX}", self.name);
         let mut function = self.function.clone();
         function.results.truncate(self.required);
-        let mut listing = Listing::new(&function, self.required, self.target);
-        listing.delay_loads();
         let writer = BodyWriter { name: &name, function: &function, ..self };
-        let values = writer.write_listing(&listing);
+        let values = write_values(writer);
 
-        body.callee_bytes = body.callee_bytes.max(values.stack_bytes());
+        body.callee_bytes = body.callee_bytes.max(writer.stack_bytes(&values));
         body.chunks += values.chunks;
         body.callees.extend(values.callees);
         let parameters = self.parameters(&values.used_arrays);
-        self.add_callee(body, name, &parameters, values.statements)
-    }
-
-    /// The statements, whole or in chunks. Those that only an optional result needs are in a block.
-    fn write_listing(self, listing: &Listing) -> Body {
-        let used_arrays = listing.statements.iter().filter_map(|statement| statement.array);
-        let mut body = Body { used_arrays: used_arrays.collect(), ..Body::default() };
-        let lines = match self.split {
-            Some(split) if listing.statements.len() > split => {
-                self.add_chunks(listing, split.min(LONGEST_CHUNK), &mut body)
-            }
-            _ => {
-                body.frame_bytes = self.frame_bytes(listing.locals.len());
-                let line = |statement: &Statement| Line {
-                    need: statement.need,
-                    text: statement.text.clone(),
-                };
-                listing.statements.iter().map(line).collect()
-            }
-        };
-        for section in lines.chunk_by(|line, next| line.need == next.need) {
-            let texts = section.iter().map(|line| line.text.clone());
-            match section[0].need {
-                Need::Always => body.statements.extend(texts),
-                Need::Only(result) => {
-                    let name = self.function.results[result].array.name();
-                    body.statements.extend(block((self.compiled().if_given)(name), texts));
-                }
-            }
-        }
+        body.used_arrays.extend(values.used_arrays);
+        let call = add_callee(&mut body, name, parameters, values.statements);
+        let opening = (self.compiled().if_none_given)(&optional);
+        body.statements.splice(..0, block(opening, [call, "return;".to_owned()]));
         body
     }
 
+    /// The bytes of stack that a body takes at most with all that it calls, roughly.
+    pub fn stack_bytes(self, body: &Body) -> usize {
+        self.frame_bytes(body.frame_values) + body.callee_bytes
+    }
+
+    /// The body that is just this listing, whole or in chunks.
+    fn write_listing(self, listing: &Listing) -> Body {
+        let used_arrays = listing.statements.iter().filter_map(|statement| statement.array);
+        let mut body = Body { used_arrays: used_arrays.collect(), ..Body::default() };
+        let is_cut = self.split.is_some_and(|split| listing.statements.len() > split);
+        let Lines { slots_declaration, lines } = self.add_listing(listing, is_cut, &mut body);
+        body.statements.extend(slots_declaration);
+        body.statements.extend(self.in_blocks(&lines, |compiled| compiled.if_given));
+        body
+    }
+
+    /// The lines for a listing: its statements, or else the calls of its chunks, which it adds.
+    pub fn add_listing(self, listing: &Listing, is_cut: bool, body: &mut Body) -> Lines {
+        if let Some(split) = self.split.filter(|_| is_cut) {
+            return self.add_chunks(listing, split.min(LONGEST_CHUNK), body);
+        }
+        body.frame_values += listing.locals.len();
+        let line =
+            |statement: &Statement| Line { need: statement.need, text: statement.text.clone() };
+        Lines { slots_declaration: None, lines: listing.statements.iter().map(line).collect() }
+    }
+
+    /// The lines as statements. Those that only an optional result needs are in a block.
+    pub fn in_blocks(self, lines: &[Line], opening: fn(&Compiled) -> Opening) -> Vec<String> {
+        let mut statements = Vec::new();
+        for section in lines.chunk_by(|line, next| line.need == next.need) {
+            let texts = section.iter().map(|line| line.text.clone());
+            match section[0].need {
+                Need::Always => statements.extend(texts),
+                Need::Only(result) => {
+                    let name = self.function.results[result].array.name();
+                    statements.extend(block(opening(self.compiled())(name), texts));
+                }
+            }
+        }
+        statements
+    }
+
     /// Adds a callee for each chunk of at most `longest` statements. Returns the lines that call them.
-    fn add_chunks(self, listing: &Listing, longest: usize, body: &mut Body) -> Vec<Line> {
+    fn add_chunks(self, listing: &Listing, longest: usize, body: &mut Body) -> Lines {
         let sections = listing.statements.chunk_by(|statement, next| statement.need == next.need);
         let rules = Rules {
             cuts: Cuts::Even { longest },
@@ -165,20 +193,17 @@ impl<'a> BodyWriter<'a> {
         };
         let plan = plan(sections, rules);
         let slots = Array::new(SLOTS_ARRAY, &[plan.slots]);
-        body.chunks = plan.chunks.len();
-        body.frame_bytes = self.frame_bytes(plan.slots);
+        body.frame_values += plan.slots;
 
         let mut lines = Vec::new();
-        if plan.slots > 0 {
-            let text = (self.compiled().local_array)(&slots, self.target.real());
-            lines.push(Line { need: Need::Always, text });
-        }
-        for (number, chunk) in (1..).zip(&plan.chunks) {
-            let name = format!("{}{CHUNK_INFIX}{number}", self.name);
+        for chunk in &plan.chunks {
+            body.chunks += 1;
+            let name = format!("{}{CHUNK_INFIX}{}", self.name, body.chunks);
             let text = self.add_chunk(body, name, chunk, &listing.locals, &slots);
             lines.push(Line { need: chunk[0].step.need, text });
         }
-        lines
+        let declare = || (self.compiled().local_array)(&slots, self.target.real());
+        Lines { slots_declaration: (plan.slots > 0).then(declare), lines }
     }
 
     /// Adds the callee for one chunk, and returns its call.
@@ -192,6 +217,7 @@ impl<'a> BodyWriter<'a> {
     ) -> String {
         let mut statements = Vec::new();
         let mut arrays = BTreeSet::new();
+        let mut index_variables: BTreeSet<&IndexVariable> = BTreeSet::new();
         let mut named_values = 0;
         let mut uses_slots = false;
         for PlannedStep { loads, step, saves } in chunk {
@@ -203,15 +229,20 @@ impl<'a> BodyWriter<'a> {
                 statements.push(self.save(&locals[save.value], slots, save.slot));
             }
             arrays.extend(step.array);
+            index_variables.extend(&step.index_variables);
             named_values += loads.len() + usize::from(step.defines.is_some());
             uses_slots |= !loads.is_empty() || !saves.is_empty();
         }
         body.callee_bytes = body.callee_bytes.max(self.frame_bytes(named_values));
         let mut parameters = self.parameters(&arrays);
-        if uses_slots {
-            parameters.push((slots, Access::Write));
+        for variable in index_variables {
+            let declaration = (self.compiled().index_parameter)(variable);
+            parameters.push(Parameter { name: variable.name.clone(), declaration });
         }
-        self.add_callee(body, name, &parameters, statements)
+        if uses_slots {
+            parameters.push(self.parameter(slots, Access::Write));
+        }
+        add_callee(body, name, parameters, statements)
     }
 
     /// The statement that saves a local to a slot. A boolean is saved as 1 or 0.
@@ -235,31 +266,18 @@ impl<'a> BodyWriter<'a> {
     }
 
     /// These arrays as a callee takes them. It is called only when its results are given.
-    fn parameters(self, arrays: &BTreeSet<ArrayId>) -> Vec<(&'a Array, Access)> {
+    fn parameters(self, arrays: &BTreeSet<ArrayId>) -> Vec<Parameter> {
+        let Function { arguments, results, .. } = self.function;
         let parameter = |array: &ArrayId| match *array {
-            ArrayId::Argument(argument) => (&self.function.arguments[argument].array, Access::Read),
-            ArrayId::Result(result) => (&self.function.results[result].array, Access::Write),
+            ArrayId::Argument(argument) => self.parameter(&arguments[argument].array, Access::Read),
+            ArrayId::Result(result) => self.parameter(&results[result].array, Access::Write),
         };
         arrays.iter().map(parameter).collect()
     }
 
-    /// Adds a private function, and returns the statement that calls it.
-    fn add_callee(
-        self,
-        body: &mut Body,
-        name: String,
-        parameters: &[(&Array, Access)],
-        statements: Vec<String>,
-    ) -> String {
-        let mut declarations = Vec::new();
-        let mut arguments = Vec::new();
-        for &(array, access) in parameters {
-            declarations.push((self.compiled().parameter)(array, access, self.target.real()));
-            arguments.push(array.name());
-        }
-        let call = format!("{name}({});", arguments.join(", "));
-        body.callees.push(Callee { name, parameters: declarations.join(", "), statements });
-        call
+    fn parameter(self, array: &Array, access: Access) -> Parameter {
+        let declaration = (self.compiled().parameter)(array, access, self.target.real());
+        Parameter { name: array.name().to_owned(), declaration }
     }
 
     /// The bytes of stack of a function with so many values, if none of them is in a register.
@@ -272,15 +290,30 @@ impl<'a> BodyWriter<'a> {
         CALL_BYTES + POINTER_BYTES * arrays + value_bytes * values
     }
 
-    fn compiled(self) -> &'static Compiled {
+    pub fn compiled(self) -> &'static Compiled {
         self.target.syntax().compiled.as_ref().expect("only compiled code is cut, or skips results")
     }
 }
 
+/// Adds a private function, and returns the statement that calls it.
+fn add_callee(
+    body: &mut Body,
+    name: String,
+    parameters: Vec<Parameter>,
+    statements: Vec<String>,
+) -> String {
+    let (arguments, declarations): (Vec<_>, Vec<_>) =
+        parameters.into_iter().map(|parameter| (parameter.name, parameter.declaration)).unzip();
+    let call = format!("{name}({});", arguments.join(", "));
+    body.callees.push(Callee { name, parameters: declarations.join(", "), statements });
+    call
+}
+
 /// `opening`, which ends in a brace, the lines indented, and the closing brace.
-fn block(opening: String, lines: impl IntoIterator<Item = String>) -> Vec<String> {
-    let mut block = vec![opening];
-    block.extend(lines.into_iter().map(|line| format!("    {line}")));
-    block.push("}".to_owned());
-    block
+pub fn block(opening: String, lines: impl IntoIterator<Item = String>) -> Vec<String> {
+    [opening].into_iter().chain(indented(lines)).chain(["}".to_owned()]).collect()
+}
+
+pub fn indented(lines: impl IntoIterator<Item = String>) -> impl Iterator<Item = String> {
+    lines.into_iter().map(|line| format!("    {line}"))
 }

@@ -5,6 +5,7 @@ use super::syntax::{
     Access, Choice, Compiled, MOST_SINGLE_ZEROS, Syntax, Type, assignment, digits, flat_element,
 };
 use crate::function::{Array, Operation};
+use crate::loops::Mode;
 use crate::optimise::Precision::{self, Double, Single};
 
 /// The macros of the standard headers and of `windows.h` that are not all capitals or are a single
@@ -12,7 +13,7 @@ use crate::optimise::Precision::{self, Double, Single};
 const FOREIGN_NAMES: &str = "I complex imaginary noreturn stdin stdout stderr near far small \
                              interface threadIdx blockIdx blockDim gridDim warpSize";
 
-/// The variable of the loop that clears a result.
+/// The variable of the loop that clears or copies an array.
 const COUNTER: &str = "i";
 
 pub const C: Syntax = Syntax {
@@ -33,13 +34,29 @@ pub const C: Syntax = Syntax {
         Type::Boolean => format!("const int {name} = {value};"),
     },
     load: flat_element,
-    store: |array, index, value| assignment(array, &flat_element(array, index), value),
+    store: |array, index, value| assignment(array, &flat_element(array, index), Mode::Set, value),
+    load_at: |array, subscript| flat_element(array, subscript),
+    store_at: |array, subscript, mode, value| {
+        assignment(array, &flat_element(array, subscript), mode, value)
+    },
+    open_loop: |counter, turns| format!("{} {{", loop_head(counter, turns)),
+    // A table is within its function, since CUDA's device code cannot see one of the file.
+    table: |name, real, length| {
+        [format!("static const {} {name}[{length}] = {{", real.unwrap_or("int")), "};".to_owned()]
+    },
     clear,
     most_single_zeros: Some(MOST_SINGLE_ZEROS),
     compiled: Some(Compiled {
         parameter,
+        index_parameter: |variable| match variable.length {
+            Some(_) => format!("const int *{}", variable.name),
+            None => format!("long {}", variable.name),
+        },
+        copy: Some(copy),
         local_array: |array, real| format!("{real} {}[{}];", array.name(), array.size()),
-        if_given: |result| format!("if ({result}) {{"),
+        if_given,
+        if_given_again: if_given,
+        keep_optional: None,
         if_none_given: |results| format!("if (!{}) {{", results.join(" && !")),
     }),
 };
@@ -65,8 +82,20 @@ fn number(magnitude: f64, precision: Precision) -> String {
 }
 
 fn clear(array: &Array, zero: &str) -> String {
-    let head = format!("for (long {COUNTER} = 0; {COUNTER} < {}; {COUNTER}++)", array.size());
-    format!("{head} {}[{COUNTER}] = {zero};", array.name())
+    format!("{} {}[{COUNTER}] = {zero};", loop_head(COUNTER, array.size()), array.name())
+}
+
+fn copy(from: &Array, to: &Array) -> String {
+    let head = loop_head(COUNTER, from.size());
+    format!("{head} {}[{COUNTER}] = {}[{COUNTER}];", to.name(), from.name())
+}
+
+fn loop_head(counter: &str, turns: usize) -> String {
+    format!("for (long {counter} = 0; {counter} < {turns}; {counter}++)")
+}
+
+fn if_given(result: &str) -> String {
+    format!("if ({result}) {{")
 }
 
 fn parameter(array: &Array, access: Access, real: &str) -> String {

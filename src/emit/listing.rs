@@ -8,7 +8,8 @@ use super::expression::Expression;
 use super::instructions::{Instruction, instructions_with_nodes};
 use super::names::LocalNames;
 use super::need::{Need, needs};
-use super::syntax::Type;
+use super::subscripts::Cells;
+use super::syntax::{IndexVariable, Type};
 use super::target::Target;
 use crate::function::{Function, NodeId, Operation};
 
@@ -40,6 +41,8 @@ pub struct Statement {
     pub defines: Option<usize>,
     /// The argument that it loads from, or the result that it stores into.
     pub array: Option<ArrayId>,
+    /// What its index into that array refers to.
+    pub index_variables: Vec<IndexVariable>,
 }
 
 /// An array of a function's signature, by its position. They sort in the signature's order.
@@ -53,6 +56,22 @@ impl Listing {
     /// The target must have all the function's operations. All results after the first `required`
     /// are optional.
     pub fn new(function: &Function, required: usize, target: Target) -> Self {
+        let mut listing = Self::without_zeros(function, required, target, None);
+        listing.add_zeros(function, required, target);
+        listing
+    }
+
+    /// The body of a loop, whose loads and stores go to `cells`. It sets no other element.
+    pub fn of_loop(function: &Function, required: usize, target: Target, cells: &Cells) -> Self {
+        Self::without_zeros(function, required, target, Some(cells))
+    }
+
+    fn without_zeros(
+        function: &Function,
+        required: usize,
+        target: Target,
+        cells: Option<&Cells>,
+    ) -> Self {
         let instructions = instructions_with_nodes(function);
         let needs = needs(function, required);
         let need_of = |position: usize| match instructions[position] {
@@ -67,16 +86,16 @@ impl Listing {
             target,
             instructions: &instructions,
             uses: function.arena.uses(function.roots()),
-            names: LocalNames::new(function),
+            cells,
+            names: cells
+                .map_or_else(|| LocalNames::new(function), |_| LocalNames::unnamed(function)),
             values: instructions.iter().map(|_| None).collect(),
             listing: Self::default(),
         };
         for position in order {
             writer.write(position, need_of(position));
         }
-        let mut listing = writer.listing;
-        listing.add_zeros(function, required, target);
-        listing
+        writer.listing
     }
 
     /// Sets the elements that no instruction stores, right after the loads or first in their block.
@@ -127,7 +146,8 @@ impl Local {
 
 impl Statement {
     fn store(text: String, need: Need, reads: Vec<usize>, result: usize) -> Self {
-        Self { text, need, reads, defines: None, array: Some(ArrayId::Result(result)) }
+        let array = Some(ArrayId::Result(result));
+        Self { text, need, reads, defines: None, array, index_variables: Vec::new() }
     }
 }
 
@@ -169,6 +189,8 @@ struct Writer<'a> {
     instructions: &'a [(Instruction, NodeId)],
     /// The number of uses of each node.
     uses: Vec<u32>,
+    /// Where the loads and stores go, in a loop.
+    cells: Option<&'a Cells>,
     names: LocalNames,
     /// The value of each instruction that has been written, by its position.
     values: Vec<Option<Operand>>,
@@ -182,10 +204,19 @@ impl Writer<'_> {
         let (ref instruction, node) = self.instructions[position];
         match *instruction {
             Instruction::Load { argument, index } => {
-                let element = (syntax.load)(&self.function.arguments[argument].array, index);
+                let array = &self.function.arguments[argument].array;
+                let subscript = self.cells.map(|cells| &cells.reads[index]);
+                let element = match subscript {
+                    Some(subscript) => (syntax.load_at)(array, &subscript.text),
+                    None => (syntax.load)(array, index),
+                };
                 self.values[position] = Some(Operand::leaf(Expression::atom(element)));
-                let name = self.names.take_given(node).expect("an element has a name");
-                self.define(position, name, need, Some(ArrayId::Argument(argument)));
+                let name = self.names.take_given(node).unwrap_or_else(|| self.names.temporary());
+                let statement = self.define(position, name, need);
+                statement.array = Some(ArrayId::Argument(argument));
+                if let Some(subscript) = subscript {
+                    statement.index_variables.clone_from(&subscript.variables);
+                }
             }
             Instruction::Number(number) => {
                 let number = Expression::number(self.target, number);
@@ -194,17 +225,27 @@ impl Writer<'_> {
             Instruction::Apply(operation, ref operands) => {
                 self.values[position] = Some(self.apply(operation, operands));
                 if let Some(name) = self.names.take_given(node) {
-                    self.define(position, name, need, None);
+                    self.define(position, name, need);
                 } else if self.uses[node] > 1 || self.is_too_long(position) {
                     let name = self.names.temporary();
-                    self.define(position, name, need, None);
+                    self.define(position, name, need);
                 }
             }
             Instruction::Store { result, index, value } => {
                 let value = self.value(value);
                 let array = &self.function.results[result].array;
-                let text = (syntax.store)(array, index, &value.expression.text);
-                let statement = Statement::store(text, need, value.reads.clone(), result);
+                let write = self.cells.map(|cells| &cells.writes[index]);
+                let text = &value.expression.text;
+                let text = match write {
+                    Some((subscript, mode)) => {
+                        (syntax.store_at)(array, &subscript.text, *mode, text)
+                    }
+                    None => (syntax.store)(array, index, text),
+                };
+                let mut statement = Statement::store(text, need, value.reads.clone(), result);
+                if let Some((subscript, _)) = write {
+                    statement.index_variables.clone_from(&subscript.variables);
+                }
                 self.listing.statements.push(statement);
             }
         }
@@ -237,7 +278,7 @@ impl Writer<'_> {
     }
 
     /// Adds the statement that names the value at `position`. Its users will read the name.
-    fn define(&mut self, position: usize, name: String, need: Need, array: Option<ArrayId>) {
+    fn define(&mut self, position: usize, name: String, need: Need) -> &mut Statement {
         let (_, node) = self.instructions[position];
         let kind = if self.function.arena.is_boolean(node) { Type::Boolean } else { Type::Real };
         let local = Local { name: name.clone(), kind };
@@ -246,9 +287,16 @@ impl Writer<'_> {
         let by_name = Operand { reads: vec![index], ..Operand::leaf(Expression::atom(name)) };
         let value = self.values[position].replace(by_name).expect("the value has been written");
         let text = local.definition(&value.expression, self.target);
-        let statement = Statement { text, need, reads: value.reads, defines: Some(index), array };
-        self.listing.statements.push(statement);
         self.listing.locals.push(local);
+        self.listing.statements.push(Statement {
+            text,
+            need,
+            reads: value.reads,
+            defines: Some(index),
+            array: None,
+            index_variables: Vec::new(),
+        });
+        self.listing.statements.last_mut().expect("it was just added")
     }
 }
 

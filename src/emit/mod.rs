@@ -6,6 +6,7 @@
 //! | [`need`] | which of them a call can skip, if it leaves a result out |
 //! | [`listing`], [`expression`] | which values get a name, and the text of each statement |
 //! | [`chunks`] | where a long function is cut, and in which slot a value waits meanwhile |
+//! | [`subscripts`], [`looped`] | the indices of a loop, and the arrays and blocks around the listings of a function's loops |
 //! | [`body`], [`routine`], [`file`] | the functions of a file, and what its template is given |
 //!
 //! A language decides nothing. Its [`syntax::Syntax`] spells single statements, and its template in
@@ -22,12 +23,14 @@ mod identifiers;
 mod instructions;
 mod language;
 mod listing;
+mod looped;
 mod names;
 mod need;
 mod python;
 mod routine;
 mod rust;
 mod schedule;
+mod subscripts;
 mod syntax;
 mod target;
 
@@ -35,6 +38,7 @@ pub(crate) use comments::wrapped;
 pub(crate) use file::{Pattern, SourceFile};
 pub use instructions::Instruction;
 pub use language::Language;
+pub(crate) use looped::Looped;
 pub(crate) use names::with_identifiers;
 pub(crate) use routine::Routine;
 pub(crate) use target::Target;

@@ -133,8 +133,7 @@ pub(super) struct LocalNames {
 
 impl LocalNames {
     pub fn new(function: &Function) -> Self {
-        let arrays = function.arguments().chain(function.results());
-        let mut taken: FxHashSet<_> = arrays.map(|array| array.name().to_owned()).collect();
+        let mut taken = array_names(function);
         let mut given = FxHashMap::default();
         // The last number that each stem got, so that many equal stems take linear time.
         let mut last_numbers: FxHashMap<String, usize> = FxHashMap::default();
@@ -149,6 +148,11 @@ impl LocalNames {
             given.insert(node, name);
         }
         Self { given, taken, temporaries: 0 }
+    }
+
+    /// The names for a function whose values all become temporaries.
+    pub fn unnamed(function: &Function) -> Self {
+        Self { given: FxHashMap::default(), taken: array_names(function), temporaries: 0 }
     }
 
     /// The identifier of a value that the user named. Each is handed out once.
@@ -166,6 +170,34 @@ impl LocalNames {
             }
         }
     }
+}
+
+/// The names of what loops add to a function, which differ from each other and from its arrays.
+pub(super) struct FreshNames {
+    taken: FxHashSet<String>,
+    /// The last number that each stem got.
+    last_numbers: FxHashMap<String, usize>,
+}
+
+impl FreshNames {
+    pub fn new(function: &Function) -> Self {
+        Self { taken: array_names(function), last_numbers: FxHashMap::default() }
+    }
+
+    /// `stem` if that is free, and else with a number after it.
+    pub fn take(&mut self, stem: &str) -> String {
+        let number = self.last_numbers.entry(stem.to_owned()).or_insert(1);
+        let mut name = stem.to_owned();
+        while !self.taken.insert(name.clone()) {
+            *number += 1;
+            name = format!("{stem}{number}");
+        }
+        name
+    }
+}
+
+fn array_names(function: &Function) -> FxHashSet<String> {
+    function.arguments().chain(function.results()).map(|array| array.name().to_owned()).collect()
 }
 
 /// The live nodes that the user has a name for: the arguments' elements, and the formulas.

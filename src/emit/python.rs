@@ -2,7 +2,8 @@
 
 use super::identifiers::Reserved;
 use super::syntax::{Choice, Syntax, digits, flat_element};
-use crate::function::Operation;
+use crate::function::{Array, Operation};
+use crate::loops::Mode;
 use crate::optimise::Precision;
 
 /// How the table of operations marks a function that is in `scipy.special`, and not in NumPy.
@@ -27,11 +28,25 @@ pub const PYTHON: Syntax = Syntax {
     define: |name, _, _, value| format!("{name} = {value}"),
     load: |array, index| format!("_scalar({})", flat_element(array, index)),
     store: |array, index, value| format!("{}[{index}] = {value}", array.name()),
+    load_at: |array, subscript| format!("_scalar({})", flat_element(array, subscript)),
+    store_at,
+    // An argument or the function itself may be called `range`.
+    open_loop: |counter, turns| format!("for {counter} in numpy.arange({turns}).tolist():"),
+    table: |name, _, _| [format!("{name} = ("), ")".to_owned()],
     // It also creates the list, so every result needs it.
     clear: |array, zero| format!("{} = [{zero}] * {}", array.name(), array.size()),
     most_single_zeros: None,
     compiled: None,
 };
+
+fn store_at(array: &Array, subscript: &str, mode: Mode, value: &str) -> String {
+    let element = format!("{}[{subscript}]", array.name());
+    match mode {
+        Mode::Set => format!("{element} = {value}"),
+        // With `+=`, the array of a batch would change in place, and could not broadcast.
+        Mode::Add => format!("{element} = {value} + {element}"),
+    }
+}
 
 fn number(magnitude: f64, precision: Precision) -> String {
     if magnitude.is_nan() {

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::body::{Body, BodyWriter, Callee};
 use super::listing::ArrayId;
+use super::looped::Looped;
 use super::python::SPECIAL_PREFIX;
 use super::syntax::Access;
 use super::target::Target;
@@ -16,6 +17,8 @@ pub struct Routine {
     /// A sentence for its comment.
     pub purpose: &'static str,
     pub function: Function,
+    /// The same function in loops, if it is to be written so.
+    pub looped: Option<Looped>,
     /// The number of results that a caller must ask for. A compiled language lets it leave out the rest.
     pub required: usize,
 }
@@ -76,7 +79,8 @@ impl Routine {
             target,
             split: (is_compiled && split > 0).then_some(split),
         };
-        let body = writer.write();
+        let body =
+            self.looped.as_ref().map_or_else(|| writer.write(), |looped| looped.body(writer));
         let describe = |array| ArrayText::new(array, writer, &body);
         Ok(RoutineText {
             name: self.name.clone(),
@@ -87,7 +91,7 @@ impl Routine {
             has_special: function.operations().any(is_special),
             has_shaped: function.arguments().any(|array| array.shape().len() != 1),
             has_callees: !body.callees.is_empty(),
-            stack_bytes: body.stack_bytes(),
+            stack_bytes: writer.stack_bytes(&body),
             chunks: body.chunks,
             callees: body.callees,
             statements: body.statements,

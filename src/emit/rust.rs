@@ -4,6 +4,7 @@ use super::c;
 use super::identifiers::Reserved;
 use super::syntax::{Access, Choice, Compiled, MOST_SINGLE_ZEROS, Syntax, assignment, digits};
 use crate::function::{Array, Operation};
+use crate::loops::Mode;
 use crate::optimise::Precision::{self, Double, Single};
 
 pub const RUST: Syntax = Syntax {
@@ -18,15 +19,31 @@ pub const RUST: Syntax = Syntax {
     function,
     define: |name, _, _, value| format!("let {name} = {value};"),
     load: element,
-    store: |array, index, value| assignment(array, &element(array, index), value),
+    store: |array, index, value| assignment(array, &element(array, index), Mode::Set, value),
+    load_at: |array, subscript| flattened_element(array, ".as_flattened()", subscript),
+    store_at: |array, subscript, mode, value| {
+        assignment(array, &flattened_element(array, ".as_flattened_mut()", subscript), mode, value)
+    },
+    open_loop: |counter, turns| format!("for {counter} in 0..{turns} {{"),
+    // A reference to a constant array is to static memory, and takes no stack.
+    table: |name, real, length| {
+        [format!("let {name}: &[{}; {length}] = &[", real.unwrap_or("usize")), "];".to_owned()]
+    },
     clear,
     most_single_zeros: Some(MOST_SINGLE_ZEROS),
     compiled: Some(Compiled {
         parameter,
+        index_parameter: |variable| match variable.length {
+            Some(length) => format!("{}: &[usize; {length}]", variable.name),
+            None => format!("{}: usize", variable.name),
+        },
+        copy: None,
         local_array: |array, real| {
             format!("let {} = &mut [0.0_{real}; {}];", array.name(), array.size())
         },
         if_given: |result| format!("if let Some({result}) = {result} {{"),
+        if_given_again: |result| format!("if let Some({result}) = &mut {result} {{"),
+        keep_optional: Some(|result| format!("let mut {result} = {result};")),
         if_none_given: |results| format!("if {}.is_none() {{", results.join(".is_none() && ")),
     }),
 };
@@ -68,6 +85,14 @@ fn element(array: &Array, index: usize) -> String {
         element += &format!("[{index_on_axis}]");
     }
     element
+}
+
+/// An element of nested arrays by its index by rows. `flatten` is the call that joins two axes.
+fn flattened_element(array: &Array, flatten: &str, subscript: &str) -> String {
+    match array.shape().len() {
+        0 => array.name().to_owned(),
+        axes => format!("{}{}[{subscript}]", array.name(), flatten.repeat(axes - 1)),
+    }
 }
 
 fn clear(array: &Array, zero: &str) -> String {

@@ -1,7 +1,10 @@
 //! What differs between languages, apart from their templates.
 
+use std::fmt::Display;
+
 use super::identifiers::Reserved;
 use crate::function::{Array, Operation};
+use crate::loops::Mode;
 use crate::optimise::Precision;
 
 /// With up to this many zeros in a result, compiled code stores each by itself, and sets no element
@@ -32,6 +35,14 @@ pub struct Syntax {
     pub load: fn(&Array, index: usize) -> String,
     /// The statement that sets an element of a result.
     pub store: fn(&Array, index: usize, value: &str) -> String,
+    /// The expression for the element of an array whose index by rows is `subscript`.
+    pub load_at: fn(&Array, subscript: &str) -> String,
+    /// The statement that sets or adds to the element of an array whose index by rows is `subscript`.
+    pub store_at: fn(&Array, subscript: &str, Mode, value: &str) -> String,
+    /// The line that opens a loop, whose counter runs from 0.
+    pub open_loop: fn(counter: &str, turns: usize) -> String,
+    /// The lines before and after the items of a constant table. Without `real`, they are indices.
+    pub table: fn(name: &str, real: Option<&str>, length: usize) -> [String; 2],
     /// The statement that sets all elements of a result to zero.
     pub clear: fn(&Array, zero: &str) -> String,
     /// A result with more zeros than this is cleared as a whole. With `None`, every result is.
@@ -43,12 +54,31 @@ pub struct Syntax {
 pub struct Compiled {
     /// The declaration of an array in a function's signature.
     pub parameter: fn(&Array, Access, real: &str) -> String,
+    /// The declaration of a counter or a table in a function's signature.
+    pub index_parameter: fn(&IndexVariable) -> String,
+    /// The statement that copies an array, if a result may overlap an argument in this language.
+    pub copy: Option<fn(from: &Array, to: &Array) -> String>,
     /// The statement that puts an array on the stack.
     pub local_array: fn(&Array, real: &str) -> String,
     /// The line that opens a block, which runs only if an optional result is given.
-    pub if_given: fn(result: &str) -> String,
+    pub if_given: Opening,
+    /// Like `if_given`, for a result that is tested more than once.
+    pub if_given_again: Opening,
+    /// The statement that must come before any `if_given_again`, if the language needs one.
+    pub keep_optional: Option<fn(result: &str) -> String>,
     /// The line that opens a block, which runs only if none of the optional results is given.
     pub if_none_given: fn(results: &[&str]) -> String,
+}
+
+/// Gives the line that opens a block, for the name of an optional result.
+pub type Opening = fn(result: &str) -> String;
+
+/// A loop's counter, or a table of indices.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct IndexVariable {
+    pub name: String,
+    /// The number of its indices, if it is a table.
+    pub length: Option<usize>,
 }
 
 /// How a language writes a choice between two values.
@@ -87,17 +117,21 @@ pub fn digits(number: f64, precision: Precision) -> String {
 }
 
 /// An element of an array that is laid out flat, or a scalar itself.
-pub fn flat_element(array: &Array, index: usize) -> String {
+pub fn flat_element(array: &Array, index: impl Display) -> String {
     match array.shape() {
         [] => array.name().to_owned(),
         _ => format!("{}[{index}]", array.name()),
     }
 }
 
-/// The statement of C or Rust that sets an `element` of `array`. A scalar is set through a pointer.
-pub fn assignment(array: &Array, element: &str, value: &str) -> String {
+/// The statement of C or Rust that changes an `element` of `array`. A scalar is behind a pointer.
+pub fn assignment(array: &Array, element: &str, mode: Mode, value: &str) -> String {
+    let operator = match mode {
+        Mode::Set => "=",
+        Mode::Add => "+=",
+    };
     match array.shape() {
-        [] => format!("*{element} = {value};"),
-        _ => format!("{element} = {value};"),
+        [] => format!("*{element} {operator} {value};"),
+        _ => format!("{element} {operator} {value};"),
     }
 }

@@ -9,8 +9,9 @@ use std::sync::Arc;
 
 use super::draft_loop::DraftLoop;
 use super::indices::{Indices, Locator, SKIPPED};
+use super::initialise::{self, Skips};
+use super::invariants;
 use super::{Access, Buffer, Loop, Loops, Mode, Product, Role, Step, Write};
-use super::{initialise, invariants};
 use crate::error::{Error, Result};
 
 /// The cells of all buffers together. They take 16 GB, and an address must fit in 31 bits.
@@ -47,9 +48,15 @@ pub struct Draft {
     cells: usize,
     arguments: usize,
     steps: Vec<DraftStep>,
+    skips: Skips,
 }
 
 impl Draft {
+    /// A draft whose loops get no [`SKIPPED`] index that they were not given.
+    pub fn without_skips() -> Self {
+        Self { skips: Skips::Avoided, ..Self::default() }
+    }
+
     /// The caller's next argument.
     pub fn argument(&mut self, size: usize) -> Result<Region> {
         self.arguments += 1;
@@ -155,7 +162,7 @@ impl Draft {
         }
         let mut loops = Loops { buffers: self.buffers, steps };
         release_unused_buffers(&mut loops);
-        initialise::initialise(&mut loops);
+        initialise::initialise(&mut loops, self.skips);
         Ok(loops)
     }
 

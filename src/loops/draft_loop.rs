@@ -61,7 +61,7 @@ impl DraftLoop {
 }
 
 /// A function of one vector of `reads` elements, which gives one vector.
-pub(super) fn kernel(mut arena: Arena, reads: usize, results: Vec<NodeId>) -> Function {
+pub fn kernel(mut arena: Arena, reads: usize, results: Vec<NodeId>) -> Function {
     let results = Vec::from_iter(results.into_iter().map(|node| arena.real(node)));
     Function {
         arguments: vec![Argument { array: Array::new("x", &[reads]), is_input: true }],

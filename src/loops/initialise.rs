@@ -12,8 +12,17 @@ use crate::function::{Arena, Simplify};
 /// to one by one. With more, treating the whole buffer alike is quicker than skipping about.
 const FEW: usize = 8;
 
+/// Whether a write may become two, one that sets and one that adds, each of which skips some instances.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Skips {
+    #[default]
+    Allowed,
+    /// For source code, in which a skip would take a test.
+    Avoided,
+}
+
 /// Turns loops in which all buffers start as zeros and all writes add into ones that need no start.
-pub fn initialise(loops: &mut Loops) {
+pub fn initialise(loops: &mut Loops, skips: Skips) {
     let mut zeroing = Vec::new();
     for (buffer, counts) in count_writes(loops).into_iter().enumerate() {
         if !matches!(loops.buffers[buffer].role, Role::Temporary | Role::Result(_)) {
@@ -22,10 +31,13 @@ pub fn initialise(loops: &mut Loops) {
         let are_few = |cells: usize| cells * FEW <= counts.len();
         let unwritten = counts.iter().filter(|&&count| count == 0).count();
         let contested = counts.iter().filter(|&&count| count > 1).count();
-        if are_few(contested) {
+        let is_split = skips == Skips::Allowed || contested == 0;
+        if !is_split {
+            set_lone_writes(loops, buffer, &counts);
+        } else if are_few(contested) {
             set_lone_cells(loops, buffer, (contested > 0).then_some(&counts));
         }
-        let to_zero = if are_few(unwritten + contested) {
+        let to_zero = if is_split && are_few(unwritten + contested) {
             let cells = (0..counts.len() as u32).filter(|&cell| counts[cell as usize] != 1);
             Indices::new(cells.collect())
         } else {
@@ -84,6 +96,19 @@ fn set_lone_cells(loops: &mut Loops, buffer: usize, counts: Option<&Vec<u8>>) {
                     let to = Access { buffer, indices };
                     each.writes.push(Write { source: write.source, to, mode });
                 }
+            }
+        }
+    }
+}
+
+/// Has those writes to a buffer set their cells whose cells are all written once.
+fn set_lone_writes(loops: &mut Loops, buffer: usize, counts: &[u8]) {
+    for step in &mut loops.steps {
+        let Step::Loop(each) = step else { continue };
+        for write in each.writes.iter_mut().filter(|write| write.to.buffer == buffer) {
+            let is_lone = |cell: u32| cell == SKIPPED || counts[cell as usize] == 1;
+            if write.to.indices.to_vec().into_iter().all(is_lone) {
+                write.mode = Mode::Set;
             }
         }
     }

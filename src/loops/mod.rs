@@ -17,7 +17,7 @@ use std::fmt;
 use std::sync::Arc;
 
 pub(crate) use draft::{Draft, Region};
-pub(crate) use draft_loop::DraftLoop;
+pub(crate) use draft_loop::{DraftLoop, kernel};
 pub(crate) use indices::Locator;
 pub use indices::{Indices, Run, SKIPPED};
 pub use pattern::Pattern;

@@ -24,6 +24,7 @@ mod tests;
 
 pub use circuit::Precision;
 pub(crate) use derivatives::Derivatives;
+pub(crate) use kernels::Searched;
 pub use scarce::Scarcity;
 pub(crate) use scarce::scarce;
 pub(crate) use search::{Phase, Search};

@@ -17,6 +17,7 @@ mod command;
 mod headers;
 mod hessians;
 mod kernels;
+mod loops;
 mod named;
 mod names;
 mod products;

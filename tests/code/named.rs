@@ -79,7 +79,7 @@ fn blocks_hold_what_flat_code_gives_and_any_may_be_left_out() {
 }
 
 /// Compiles `main` behind the code, with `before` in front of that, and returns what it prints.
-fn printed(formulas: &str, flags: &str, before: &str, main: &str) -> String {
+pub fn printed(formulas: &str, flags: &str, before: &str, main: &str) -> String {
     let scratch = Scratch::new();
     scratch.write("f.yaml", formulas);
     scratch.jacmip(&format!("code f.yaml --arguments named --effort 0 -o f.h {flags}")).success();

@@ -9,6 +9,8 @@ use std::mem;
 
 use petgraph::unionfind::UnionFind;
 
+use super::hubs::Hubs;
+use super::sums::FEWEST_TERMS;
 use crate::derive::{Activity, Order, Request};
 use crate::function::Operation::{self, Add, Div, Mul, Neg, Sub};
 use crate::function::{Arena, Node, NodeId};
@@ -17,8 +19,23 @@ use crate::function::{Arena, Node, NodeId};
 /// every component, so more would split more functions, at more operations for each component.
 const MOST_FACTORS: u8 = 6;
 
+/// How far a function is cut up.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Cutting {
+    /// No operation is in two components, but for the factors of closing sums.
+    Plain,
+    /// Each component has a copy of the [hubs](super::hubs) that it uses, and long sums of inputs
+    /// are cut too. That takes a few more operations, and gives many equal components.
+    ForLoops,
+}
+
 /// A component, given by what it adds to the seeds. Its operations are the active ones below those.
-pub type Component = Vec<Share>;
+#[derive(Default)]
+pub struct Component {
+    pub shares: Vec<Share>,
+    /// Its operations, without those of closing sums and of hubs.
+    pub intermediates: Vec<NodeId>,
+}
 
 /// What a component adds to the seed of one row, as far as derivatives go.
 #[derive(Clone, Copy)]
@@ -32,21 +49,27 @@ pub struct Share {
 enum Owner {
     /// The component that this node represents in [`Survey::joined`].
     Component(usize),
-    /// No component, since the term is an input itself.
+    /// No component, since the term is an input itself, or a hub.
     BareInputs,
+    /// The bare inputs in this one term of a long sum.
+    BareInputsOf(NodeId),
 }
 
 /// A value, as the sum of the shares of its owners. A passive value has none.
 type Shares = BTreeMap<Owner, NodeId>;
 
 /// The components of a request in which equal values are one node. Their shares are added to its arena.
-pub fn components(request: &mut Request) -> Vec<Component> {
+pub fn components(request: &mut Request, cutting: Cutting) -> Vec<Component> {
     let activity = Activity::of(&request.function);
     let mut seeds = request.seeds.entries.clone();
     seeds.retain(|&(_, seed)| activity.is_active(seed));
     let arena = &mut request.function.arena;
-    let mut survey = Survey::new(arena, activity, &seeds);
-    survey.distribute_closing_sums(arena);
+    let hubs = match cutting {
+        Cutting::Plain => Hubs::default(),
+        Cutting::ForLoops => Hubs::new(arena, &activity, seeds.iter().map(|&(_, seed)| seed)),
+    };
+    let mut survey = Survey::new(arena, activity, hubs, &seeds);
+    survey.distribute_closing_sums(arena, cutting);
 
     let mut components: BTreeMap<usize, Component> = BTreeMap::new();
     // The bare inputs of each row are a component of their own.
@@ -63,9 +86,16 @@ pub fn components(request: &mut Request) -> Vec<Component> {
         for (owner, value) in shares {
             let share = Share { row, value };
             match owner {
-                Owner::Component(key) => components.entry(key).or_default().push(share),
-                Owner::BareInputs => linear.push(vec![share]),
+                Owner::Component(key) => components.entry(key).or_default().shares.push(share),
+                Owner::BareInputs | Owner::BareInputsOf(_) => {
+                    linear.push(Component { shares: vec![share], intermediates: Vec::new() });
+                }
             }
+        }
+    }
+    for id in (0..survey.joined.len()).map(NodeId::new) {
+        if let Some(component) = components.get_mut(&survey.joined.find_mut(id.index())) {
+            component.intermediates.push(id);
         }
     }
     components.into_values().chain(linear).collect()
@@ -74,7 +104,11 @@ pub fn components(request: &mut Request) -> Vec<Component> {
 /// Which nodes are in closing sums, and how the other intermediates hang together.
 struct Survey {
     activity: Activity,
+    hubs: Hubs,
     is_closing: Vec<bool>,
+    /// For each node of a closing sum, whether an active factor is put on it. Its passive terms then
+    /// have a derivative too, and count as bare inputs.
+    has_active_factor: Vec<bool>,
     /// Each set has the active intermediates of one component.
     joined: UnionFind<usize>,
     /// The shares of each node of a closing sum, until its one user takes them.
@@ -83,8 +117,9 @@ struct Survey {
 
 impl Survey {
     /// Walks from the seeds, which are pairs of a row and a value, to the inputs.
-    fn new(arena: &Arena, activity: Activity, seeds: &[(usize, NodeId)]) -> Self {
+    fn new(arena: &Arena, activity: Activity, hubs: Hubs, seeds: &[(usize, NodeId)]) -> Self {
         let mut is_closing = vec![false; arena.len()];
+        let mut has_active_factor = vec![false; arena.len()];
         let mut joined = UnionFind::new(arena.len());
         // For each node, how often a seed or an operation on the way to one uses it.
         let mut uses = vec![0u32; arena.len()];
@@ -97,67 +132,123 @@ impl Survey {
             let Some((operation, operands)) = arena.applied(id).filter(|_| uses[id] > 0) else {
                 continue;
             };
-            let closing_factors = factors[id].filter(|&count| {
-                count < MOST_FACTORS && uses[id] == 1 && is_linear(operation, operands, &activity)
-            });
+            if hubs.operations.contains(&id) {
+                continue;
+            }
+            let is_scaled_sum = hubs.scaled_sums.contains_key(&id);
+            let may_close = is_scaled_sum || is_linear(operation, operands, &activity);
+            let closing_factors =
+                factors[id].filter(|&count| count < MOST_FACTORS && uses[id] == 1 && may_close);
             is_closing[id] = closing_factors.is_some();
             for (index, &operand) in operands.iter().enumerate() {
                 if !activity.is_active(operand) {
                     continue;
                 }
                 uses[operand] += 1;
+                has_active_factor[operand] = is_scaled_sum || has_active_factor[id];
                 let is_scaled = !matches!((operation, index), (Add, _) | (Sub, 0));
                 factors[operand] = closing_factors.map(|count| count + u8::from(is_scaled));
-                if !is_closing[id] && arena.applied(operand).is_some() {
+                if !is_closing[id]
+                    && arena.applied(operand).is_some()
+                    && !hubs.operations.contains(&operand)
+                {
                     joined.union(id.index(), operand.index());
                 }
             }
         }
-        Self { activity, is_closing, joined, shares: vec![Shares::new(); arena.len()] }
+        Self {
+            activity,
+            hubs,
+            is_closing,
+            has_active_factor,
+            joined,
+            shares: vec![Shares::new(); arena.len()],
+        }
     }
 
     /// Works out the shares of each node of a closing sum from those of its operands.
-    fn distribute_closing_sums(&mut self, arena: &mut Arena) {
+    fn distribute_closing_sums(&mut self, arena: &mut Arena, cutting: Cutting) {
+        // For each node of a closing sum, the number of its terms that are bare inputs.
+        let mut bare_counts = vec![0; arena.len()];
         for id in arena.ids() {
             let Some((operation, operands)) = arena.applied(id).filter(|_| self.is_closing[id])
             else {
                 continue;
             };
             let operands = operands.to_vec();
+            for &operand in &operands {
+                let is_bare = self.is_bare(arena, operand) || self.is_kept_passive(operand, id);
+                bare_counts[id] += bare_counts[operand] + u32::from(is_bare);
+            }
             self.shares[id] = if matches!(operation, Add | Sub) {
-                let left = self.take_shares(arena, operands[0]);
-                let right = self.take_shares(arena, operands[1]);
+                let mut left = self.take_term(arena, operands[0], id);
+                let mut right = self.take_term(arena, operands[1], id);
+                if cutting == Cutting::ForLoops && bare_counts[id] >= FEWEST_TERMS {
+                    set_apart(&mut left, operands[0]);
+                    set_apart(&mut right, operands[1]);
+                }
                 combined(arena, operation, left, right)
             } else {
-                self.scaled(arena, operation, operands)
+                let active = if self.activity.is_active(operands[0]) { 0 } else { 1 };
+                let sum = self.hubs.scaled_sums.get(&id).copied().unwrap_or(active);
+                self.scaled(arena, operation, operands, sum)
             };
         }
     }
 
-    /// The shares of a product, quotient or negation: the operation on each share of its active operand.
+    /// The shares of a product, quotient or negation: the operation on each share of the operand at `index`.
     fn scaled(
         &mut self,
         arena: &mut Arena,
         operation: Operation,
         mut operands: Vec<NodeId>,
+        index: usize,
     ) -> Shares {
-        let active = if self.activity.is_active(operands[0]) { 0 } else { 1 };
-        let mut shares = self.take_shares(arena, operands[active]);
+        let mut shares = self.take_shares(arena, operands[index]);
         for share in shares.values_mut() {
-            operands[active] = *share;
+            operands[index] = *share;
             *share = arena.apply(operation, &operands);
         }
         shares
     }
 
+    /// The shares of an operand of `sum`, which is a sum or a difference.
+    fn take_term(&mut self, arena: &Arena, term: NodeId, sum: NodeId) -> Shares {
+        match self.is_kept_passive(term, sum) {
+            true => Shares::from([(Owner::BareInputs, term)]),
+            false => self.take_shares(arena, term),
+        }
+    }
+
+    /// Whether a term of `sum` is passive, and gets an active factor.
+    fn is_kept_passive(&self, term: NodeId, sum: NodeId) -> bool {
+        self.has_active_factor[sum] && !self.activity.is_active(term)
+    }
+
     /// The shares of a seed or of an operand of a closing sum.
     fn take_shares(&mut self, arena: &Arena, id: NodeId) -> Shares {
-        match arena.node(id) {
-            _ if self.is_closing[id] => mem::take(&mut self.shares[id]),
-            _ if !self.activity.is_active(id) => Shares::new(),
-            Node::Load { .. } => Shares::from([(Owner::BareInputs, id)]),
-            _ => Shares::from([(Owner::Component(self.joined.find(id.index())), id)]),
+        if self.is_closing[id] {
+            mem::take(&mut self.shares[id])
+        } else if self.is_bare(arena, id) {
+            Shares::from([(Owner::BareInputs, id)])
+        } else if self.activity.is_active(id) {
+            Shares::from([(Owner::Component(self.joined.find(id.index())), id)])
+        } else {
+            Shares::new()
         }
+    }
+
+    /// Whether the node is an input or a hub.
+    fn is_bare(&self, arena: &Arena, id: NodeId) -> bool {
+        let is_load = matches!(arena.node(id), Node::Load { .. });
+        self.activity.is_active(id) && (is_load || self.hubs.operations.contains(&id))
+    }
+}
+
+/// Keeps the bare inputs among the shares of `term` from being added to those of other terms.
+fn set_apart(shares: &mut Shares, term: NodeId) {
+    if let Some(share) = shares.remove(&Owner::BareInputs) {
+        shares.insert(Owner::BareInputsOf(term), share);
     }
 }
 

@@ -36,6 +36,8 @@ pub struct Instance {
     parameters: Vec<NodeId>,
     /// The node of the whole for each element of the kernel's direction, if it has one.
     direction: Vec<NodeId>,
+    /// The operations of the whole that belong to this instance alone.
+    pub intermediates: Vec<NodeId>,
     /// The row of the whole for each seed of the kernel.
     rows: Vec<usize>,
     /// The column of the whole for each input of the kernel.
@@ -55,6 +57,20 @@ impl Instance {
             INPUTS => self.inputs[index],
             PARAMETERS => self.parameters[index],
             _ => self.direction[index],
+        }
+    }
+
+    /// The nodes of the whole for the elements of all the kernel's arguments, one after the other.
+    pub fn elements(&self) -> impl Iterator<Item = NodeId> {
+        self.inputs.iter().chain(&self.parameters).chain(&self.direction).copied()
+    }
+
+    /// Makes it refer to another arena, which has these `copies` of the whole's nodes.
+    pub fn move_to(&mut self, copies: &[Option<NodeId>]) {
+        let lists =
+            [&mut self.inputs, &mut self.parameters, &mut self.direction, &mut self.intermediates];
+        for node in lists.into_iter().flatten() {
+            *node = copies[*node].expect("the request needs it");
         }
     }
 
@@ -133,6 +149,8 @@ struct Occurrence {
     columns: Vec<usize>,
     /// The node of each [`Step::Passive`].
     passives: Vec<NodeId>,
+    /// The component's own operations.
+    intermediates: Vec<NodeId>,
     /// The row of each seed.
     rows: Vec<usize>,
 }
@@ -162,7 +180,7 @@ impl<'a> Whole<'a> {
 
 /// For each node, a number that depends on the active operations below it, but not on which inputs
 /// and passive values those are on.
-fn structural_hashes(arena: &Arena, activity: &Activity) -> Vec<u64> {
+pub fn structural_hashes(arena: &Arena, activity: &Activity) -> Vec<u64> {
     const PASSIVE: u64 = 0;
     const INPUT: u64 = 1;
     const FIRST_OPERATION: u64 = 2;
@@ -203,7 +221,8 @@ impl<'a> Outliner<'a> {
             occurrence: Occurrence::default(),
             positions: FxHashMap::default(),
         };
-        for share in component {
+        outliner.occurrence.intermediates.clone_from(&component.intermediates);
+        for share in &component.shares {
             outliner.add_with_operands(share.value);
             outliner.outline.seeds.push(outliner.positions[&share.value]);
             outliner.occurrence.rows.push(share.row);
@@ -349,11 +368,18 @@ impl Outline {
         let seeds = Output::filled(Array::new("seeds", &[self.seeds.len()]), seeds);
 
         let mut instances = Vec::new();
-        for (index, Occurrence { inputs, columns, rows, .. }) in occurrences.into_iter().enumerate()
-        {
+        for (index, occurrence) in occurrences.into_iter().enumerate() {
+            let Occurrence { inputs, columns, intermediates, rows, .. } = occurrence;
             let parameters = parameters.iter().map(|values| values[index]).collect();
             let direction = columns.iter().filter_map(|&column| Some(direction?[column])).collect();
-            instances.push(Instance { inputs, parameters, direction, rows, columns });
+            instances.push(Instance {
+                inputs,
+                parameters,
+                direction,
+                intermediates,
+                rows,
+                columns,
+            });
         }
         let operations = self.steps.iter().filter(|step| matches!(step, Step::Apply { .. }));
         Kernel {

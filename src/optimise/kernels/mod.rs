@@ -4,26 +4,38 @@
 //! Equal components are *instances* of one *kernel*, which is a small function of its own.
 //!
 //! [`components`] finds the components, and [`grouping`] their kernels. Each kernel's derivative is
-//! searched for once, and copied here to every instance. So the stages of a control problem, or the
-//! points of a fit, cost one search.
+//! searched for once, so the stages of a control problem, or the points of a fit, cost one search.
+//! The outcome is [`Searched`], which is unrolled into one function, or by [`looped`] put in loops.
 
 mod components;
 mod grouping;
+mod hubs;
+mod looped;
+mod searched;
+mod sums;
+mod tasks;
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeMap;
-
+use components::Cutting;
 use grouping::{Instance, Kernel};
+pub use searched::Searched;
+use searched::SearchedKernel;
 
 use super::circuit::Precision;
 use super::derivatives::Derivatives;
-use super::eliminate::check_size;
-use super::search::{Modes, Search};
-use crate::derive::{Coordinates, Order, Request};
+use super::search::Search;
+use crate::derive::Request;
 use crate::error::{Error, Result};
-use crate::function::Operation::Add;
-use crate::function::{Arena, NodeId, Simplify};
+use crate::function::{NodeId, Simplify};
+
+/// The fewest instances that get a loop. With fewer, a loop saves a compiler little, and hides from
+/// it what the instances share.
+const FEWEST_INSTANCES: usize = 16;
+
+/// The fewest active operations of a function that gets loops. A compiler takes about a second over
+/// the derivatives of so many.
+const FEWEST_LOOPED_OPERATIONS: usize = 500;
 
 /// A function with at most this many active operations is searched both by kernels and whole.
 /// That takes twice the time, but only the whole search finds products that components can share.
@@ -42,16 +54,29 @@ const MOST_OPERATIONS: u64 = 2_000_000;
 
 impl Derivatives {
     /// Finds the derivatives by kernels or by a search of the whole, whichever suits the function.
-    pub fn new(request: &Request, search: Search<'_>) -> Result<Self> {
-        let split = Split::new(request, search.precision);
+    ///
+    /// If the function repeats itself enough for loops, it also gives the kernels that it unrolled.
+    pub fn new(request: &Request, search: Search<'_>) -> Result<(Self, Option<Searched>)> {
+        if request.function.arena.len() >= FEWEST_LOOPED_OPERATIONS {
+            let split = Split::new(request, search.precision, Cutting::ForLoops);
+            if split.suits_loops() {
+                let searched = split.search(search)?;
+                return Ok((searched.unrolled()?, Some(searched)));
+            }
+        }
+        Ok((Self::without_loops(request, search)?, None))
+    }
+
+    fn without_loops(request: &Request, search: Search<'_>) -> Result<Self> {
+        let split = Split::new(request, search.precision, Cutting::Plain);
         if !split.is_worthwhile() {
             return Self::of_whole(request, search);
         }
         if split.operations() > SMALL_FUNCTION {
-            return split.derivatives(search);
+            return split.search(search)?.unrolled();
         }
         let half = Search { phase: search.phase.portion(0.5), ..search };
-        let by_kernels = split.derivatives(half)?;
+        let by_kernels = split.search(half)?.unrolled()?;
         let whole = Self::of_whole(request, half)?;
         // What is reported beside the code must not depend on which search wins.
         if by_kernels.operation_count() < whole.operation_count() {
@@ -70,9 +95,9 @@ struct Split {
 }
 
 impl Split {
-    fn new(request: &Request, precision: Precision) -> Self {
+    fn new(request: &Request, precision: Precision, cutting: Cutting) -> Self {
         let (mut request, _) = request.simplified(Simplify::Exactly);
-        let components = components::components(&mut request);
+        let components = components::components(&mut request, cutting);
         let kernels = grouping::kernels(&mut request, &components, precision);
         Self { request, kernels }
     }
@@ -91,44 +116,49 @@ impl Split {
         total > 0 && self.kernels.iter().all(|kernel| 10 * kernel.operations < 9 * total)
     }
 
-    /// Searches each kernel, and adds up the derivatives of all instances.
-    fn derivatives(&self, search: Search<'_>) -> Result<Derivatives> {
-        let (whole, copies) = self.request.simplified(Simplify::AlsoPowers);
-        let mut function = whole.function;
-        let mut sums = Sums::default();
+    /// Whether the function is large, and has most of its operations in kernels with many instances.
+    fn suits_loops(&self) -> bool {
+        let repeated =
+            self.kernels.iter().filter(|kernel| kernel.instances.len() >= FEWEST_INSTANCES);
+        let repeated: usize = repeated.map(Kernel::operations_of_all_instances).sum();
+        self.operations() >= FEWEST_LOOPED_OPERATIONS && 2 * repeated > self.operations()
+    }
+
+    /// Searches each kernel.
+    fn search(self, search: Search<'_>) -> Result<Searched> {
+        let (request, copies) = self.with_powers_multiplied_out();
+        let searches = self.searches(search);
+        let mut kernels = Vec::new();
         let mut operations = 0;
-        // How many more operations each mode takes than the search, over all instances.
-        let mut excesses: Modes = [Some(0); 2];
-        for (kernel, search) in self.kernels.iter().zip(self.searches(search)) {
-            let found = Derivatives::of_whole(&kernel.request, search)?;
-            let count = found.operation_count();
-            let instances = kernel.instances.len() as u64;
-            operations += count * instances;
+        for (mut kernel, search) in self.kernels.into_iter().zip(searches) {
+            let derivatives = Derivatives::of_whole(&kernel.request, search)?;
+            operations += derivatives.operation_count() * kernel.instances.len() as u64;
             if operations > MOST_OPERATIONS {
                 return Err(Error::input(format!(
                     "the code takes more than {MOST_OPERATIONS} operations, too many for one function; \
                      write one part as formulas, and call its code in a loop"
                 )));
             }
-            for (excess, mode) in excesses.iter_mut().zip(found.modes) {
-                let added = mode.map(|mode| mode.saturating_sub(count) * instances);
-                *excess = excess.zip(added).map(|(excess, added)| excess + added);
+            for instance in &mut kernel.instances {
+                instance.move_to(&copies);
             }
-            for instance in &kernel.instances {
-                sums.add(&mut function.arena, &copies, &found, instance, &self.request);
-            }
+            kernels.push(SearchedKernel { derivatives, instances: kernel.instances });
         }
+        Ok(Searched { request, kernels })
+    }
 
-        let mut nonzeros = sums.nonzeros;
-        nonzeros.sort_unstable();
-        nonzeros.dedup();
-        check_size(nonzeros.len())?;
-        let first = Vec::from_iter(sums.first);
-        let second = Vec::from_iter(sums.second);
-        let mut joined = Derivatives { function, first, second, nonzeros, modes: [None; 2] };
-        let count = joined.operation_count();
-        joined.modes = excesses.map(|excess| Some(count + excess?));
-        Ok(joined)
+    /// The request in a new arena, and the node there of each that it or an instance needs.
+    fn with_powers_multiplied_out(&self) -> (Request, Vec<Option<NodeId>>) {
+        // An instance may read a sum of passive terms that only its share has. A result keeps it.
+        let instances = self.kernels.iter().flat_map(|kernel| &kernel.instances);
+        let mut read = Vec::from_iter(instances.flat_map(Instance::elements));
+        read.retain(|&id| !self.request.function.arena.is_boolean(id));
+        let function = self.request.function.giving(&read);
+        let seeds = self.request.seeds.clone();
+        let keeping = Request { function, seeds, ..self.request };
+        let (mut request, copies) = keeping.simplified(Simplify::AlsoPowers);
+        request.function.results.pop();
+        (request, copies)
     }
 
     /// A search for each kernel. If they are many, the effort goes where the operations are.
@@ -149,48 +179,5 @@ impl Split {
             ..search
         };
         self.kernels.iter().map(search_of).collect()
-    }
-}
-
-/// The derivatives of the instances so far, summed where they meet in one entry of the whole.
-#[derive(Default)]
-struct Sums {
-    first: BTreeMap<Coordinates, NodeId>,
-    second: BTreeMap<Coordinates, NodeId>,
-    /// In no order, and with repeats.
-    nonzeros: Vec<Coordinates>,
-}
-
-impl Sums {
-    /// Copies the derivatives of a kernel into `arena` for one instance, and adds them.
-    ///
-    /// `copies` has the node in `arena` of each node that the instance refers to.
-    fn add(
-        &mut self,
-        arena: &mut Arena,
-        copies: &[Option<NodeId>],
-        kernel: &Derivatives,
-        instance: &Instance,
-        request: &Request,
-    ) {
-        let in_whole = |coordinates, order| match request.direction {
-            Some(_) => instance.in_whole_product(coordinates, request.order),
-            None => instance.in_whole(coordinates, order),
-        };
-        let nodes = arena.copy(&kernel.function.arena, kernel.roots(), |_, argument, index| {
-            copies[instance.element(argument, index)].expect("the request needs it")
-        });
-        for (order, entries, sums) in [
-            (Order::First, &kernel.first, &mut self.first),
-            (Order::Second, &kernel.second, &mut self.second),
-        ] {
-            for &(coordinates, node) in entries {
-                let term = arena.real(nodes[node].expect("it is a root of the copy"));
-                sums.entry(in_whole(coordinates, order))
-                    .and_modify(|sum| *sum = arena.apply(Add, &[*sum, term]))
-                    .or_insert(term);
-            }
-        }
-        self.nonzeros.extend(kernel.nonzeros.iter().map(|&entry| in_whole(entry, request.order)));
     }
 }

@@ -2,7 +2,7 @@ use std::sync::atomic::AtomicU64;
 
 use fastrand::Rng;
 
-use super::Split;
+use super::{Cutting, Split};
 use crate::derive::{Block, Derivative, Order, Request, Storage};
 use crate::function::Function;
 use crate::optimise::tests::random;
@@ -45,7 +45,11 @@ fn by_kernels(formulas: &Formulas, derivative: Derivative) -> Function {
     let done = AtomicU64::new(0);
     let phase = Phase::whole(&watch, &done);
     let search = Search { effort: 0.0, seed: 0, precision: Precision::Double, phase };
-    let mut found = Split::new(request, search.precision).derivatives(search).unwrap();
+    let mut found = Split::new(request, search.precision, Cutting::Plain)
+        .search(search)
+        .unwrap()
+        .unrolled()
+        .unwrap();
     let highest = match request.order {
         Order::Second if request.direction.is_none() => &found.second,
         _ => &found.first,
@@ -110,7 +114,8 @@ fn the_points_of_a_fit_have_one_kernel_whatever_their_data_and_spelling() {
     let text = format!("y = 0.5 * ({})", Vec::from_iter((0..40).map(square)).join(" + "));
     let formulas = Formulas::new(&format!("a b {}", names("c", 40)), "", "y", &text);
     for derivative in Derivative::ALL.iter().copied() {
-        let kernels = Split::new(&request(&formulas, derivative), Precision::Double).kernels;
+        let kernels =
+            Split::new(&request(&formulas, derivative), Precision::Double, Cutting::Plain).kernels;
         assert_eq!(Vec::from_iter(kernels.iter().map(|kernel| kernel.instances.len())), [40]);
     }
 }
@@ -119,6 +124,6 @@ fn the_points_of_a_fit_have_one_kernel_whatever_their_data_and_spelling() {
 fn a_shared_intermediate_joins_two_components() {
     let text = "t = sin(a)\ny0 = t * b\ny1 = t * c\ny2 = cos(b) * c";
     let request = request(&Formulas::new("a b c", "", "y0 y1 y2", text), Derivative::Jacobian);
-    let kernels = Split::new(&request, Precision::Double).kernels;
+    let kernels = Split::new(&request, Precision::Double, Cutting::Plain).kernels;
     assert_eq!(Vec::from_iter(kernels.iter().map(|kernel| kernel.operations)), [3, 2]);
 }
