@@ -231,15 +231,15 @@ fn named_blocks_in_loops_hold_what_flat_code_gives_and_any_may_be_left_out() {
 
 #[test]
 fn a_result_of_loops_may_overlap_an_argument() {
-    let stages = for_stages(300, "", "  v[#] = u[@] * u[#] + 1\n").replace("u[300]", "u[0]");
-    let formulas = format!("inputs: [u]\noutputs: [v]\nformulas: |\n{stages}");
+    // Each stage reads the element that the stage before it sets.
+    let stages = for_stages(600, "", "  v[@] = u[#] * u[@] + u[#]\n");
+    let formulas = format!("inputs: [u]\noutputs: [v]\nformulas: |\n  v[0] = u[0]\n{stages}");
     for (call, wanted) in
-        [("f(u, u, j)", "3 301 2"), ("f(u, u, 0)", "3 301 0"), ("f(u, j, u)", "2 1 3")]
+        [("f(u, u, j)", "361200 300"), ("f(u, u, 0)", "361200 0"), ("f(u, j, u)", "300 361200")]
     {
         let main = format!(
-            "static double u[600], j[600]; for (int i = 0; i < 300; i++) u[i] = i + 1; {call}; \
-             printf(\"%g %g %g\", u[0], u[{}], j[0]);",
-            if call == "f(u, j, u)" { 1 } else { 299 }
+            "static double u[1201], j[1201]; for (int i = 0; i <= 600; i++) u[i] = i + 1; {call}; \
+             printf(\"%g %g\", u[600], j[600]);"
         );
         assert_eq!(printed(&formulas, "--sparse", "", &main), wanted);
     }
