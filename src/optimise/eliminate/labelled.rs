@@ -83,9 +83,9 @@ impl Labelled {
         let mut graph =
             Self { function, circuit, intermediates, vertex_count, edges, second_order: None };
         let is_fed = graph.fed_by_inputs();
-        graph.drop_idle_edges();
-        if let Some(curvatures) = curvatures {
-            graph.add_second_order(curvatures, &is_fed);
+        match curvatures {
+            Some(curvatures) => graph.add_second_order(curvatures, &is_fed),
+            None => graph.drop_idle_edges(),
         }
         if let Some(direction) = direction {
             let label = |element| Label::new(wires[element], Wire::TRUE, &mut graph.circuit);
@@ -162,8 +162,11 @@ impl Labelled {
     /// Turns the graph of a gradient into that of a Hessian. Its edges become those of the reverse
     /// sweep, and only the ones below a curvature edge remain to be eliminated.
     fn add_second_order(&mut self, mut curvatures: Vec<Curvature<Label>>, is_fed: &[bool]) {
+        // An end of a curvature edge need not lead to the output, as the partial of `add_slope` shows.
+        self.edges.retain(|edge| is_fed[edge.tail]);
+        let mut adjoint_edges = self.edges_leading_to(self.outputs());
         let mut has_adjoint = vec![false; self.vertex_count];
-        for edge in &self.edges {
+        for edge in &adjoint_edges {
             has_adjoint[edge.tail] = true;
         }
         curvatures.retain(|curvature| has_adjoint[curvature.vertex]);
@@ -173,7 +176,6 @@ impl Labelled {
             });
         }
 
-        let mut adjoint_edges = self.edges.clone();
         adjoint_edges.sort_by_key(|edge| (Reverse(edge.tail), edge.head));
         let terms = curvatures.iter().flat_map(|curvature| curvature.forms.iter().flatten());
         self.edges = self.edges_leading_to(terms.flat_map(|term| term.between));
