@@ -106,6 +106,8 @@ class ArrayGraph:
 
 @final
 class Kernels:
+    @property
+    def result_size(self) -> int: ...
     def values(self) -> Loops: ...
     def derivative(
         self,

@@ -210,18 +210,24 @@ impl ArrayGraph {
     fn kernels(&self, name: String, result: Handles<'_>, drop_zeros: bool) -> PyResult<Kernels> {
         let graph = self.locked().graph.clone();
         let handles = result.as_slice()?.to_vec();
+        let result_size = handles.len();
         let find = move |_| arrays::Kernels::new(&name, &graph, &handles, drop_zeros);
-        Ok(Kernels(Arc::new(interruptible(result.py(), find)?)))
+        Ok(Kernels { kernels: Arc::new(interruptible(result.py(), find)?), result_size })
     }
 }
 
 #[pyclass(frozen, module = "jacmip._native")]
-pub struct Kernels(Arc<arrays::Kernels>);
+pub struct Kernels {
+    kernels: Arc<arrays::Kernels>,
+    /// The number of elements of the result.
+    #[pyo3(get)]
+    result_size: usize,
+}
 
 #[pymethods]
 impl Kernels {
     fn values(&self, py: Python<'_>) -> PyResult<Loops> {
-        let kernels = Arc::clone(&self.0);
+        let kernels = Arc::clone(&self.kernels);
         interruptible(py, move |_| kernels.values()).map(Loops::new)
     }
 
@@ -236,7 +242,7 @@ impl Kernels {
         weighted: bool,
         with_lower_orders: bool,
     ) -> PyResult<(Loops, Vec<Pattern<'py>>)> {
-        let kernels = Arc::clone(&self.0);
+        let kernels = Arc::clone(&self.kernels);
         let request = ArrayRequest { is_weighted: weighted, has_lower_orders: with_lower_orders };
         let mut options = CodeOptions::default();
         options.derivative = kind.parse().or_raise()?;

@@ -7,6 +7,7 @@
 //! A Hessian is the Jacobian of the gradient. Its graph has each region a second time, for the
 //! adjoint. The kernels' second derivatives lead there, and the transposed Jacobians lead back.
 
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
@@ -143,9 +144,9 @@ impl StageGraph {
         }
         for (edge, contributions) in self.contributions {
             let width = edge.tail.size();
-            if !matrices.contains_key(&edge) {
+            if let Entry::Vacant(dense) = matrices.entry(edge) {
                 let region = draft.temporary(edge.head.size() * width)?;
-                matrices.insert(edge, Finished { region, pattern: None });
+                dense.insert(Finished { region, pattern: None });
             }
             let Finished { region, pattern } = &matrices[&edge];
             for Contribution { in_loop, source, rows, columns } in contributions {

@@ -17,11 +17,12 @@ class Output(NamedTuple):
     """An array that the machine code fills: `flat[indices] = results[sources]`, and else zeros.
 
     `results` stands for the elements of all results of the function, one after another.
+    Loops have each output as a result of its own, and need only its shape.
     """
 
     shape: tuple[int, ...]
-    indices: Sequence[int]
-    sources: Sequence[int]
+    indices: Sequence[int] = ()
+    sources: Sequence[int] = ()
 
     @classmethod
     def of(cls, shape: tuple[int, ...], sources: Sequence[int]) -> "Output":
@@ -36,15 +37,22 @@ class Output(NamedTuple):
 
 
 class Compiled:
-    """A function of the library as machine code. It takes all inputs, and then all parameters."""
+    """A function or loops of the library as machine code. It takes all inputs, and then all parameters."""
 
     def __init__(
-        self, function: _native.Function, arguments: Arguments, outputs: list[Output]
+        self,
+        function: _native.Function | _native.Loops,
+        arguments: Arguments,
+        outputs: list[Output],
     ) -> None:
         self._function = function
         self.arguments = arguments
         self._outputs = outputs
-        self.code = _native.Compiled(function, _slots(arguments), outputs)
+        if isinstance(function, _native.Loops):
+            shapes = [output.shape for output in outputs]
+            self.code = _native.Compiled.of_loops(function, _slots(arguments), shapes)
+        else:
+            self.code = _native.Compiled(function, _slots(arguments), outputs)
         if not self.code.is_native:
             warnings.warn(
                 f"{arguments.signature.name} is interpreted, which is slow, since no machine "
@@ -52,6 +60,18 @@ class Compiled:
                 RuntimeWarning,
                 stacklevel=1,
             )
+
+    @classmethod
+    def whole(
+        cls,
+        function: _native.Function | _native.Kernels,
+        arguments: Arguments,
+        shape: tuple[int, ...],
+    ) -> "Compiled":
+        """A traced function, whose one output is its result in this shape."""
+        if isinstance(function, _native.Kernels):
+            return cls(function.values(), arguments, [Output(shape)])
+        return cls(function, arguments, [Output.whole(shape, 0)])
 
     def run(self, given: tuple[Any, ...]) -> tuple[Any, ...]:
         """The outputs for the user's arguments, each after the axes of their batch."""
@@ -65,6 +85,8 @@ class Compiled:
         return self.code.call_batch(batch, rows)
 
     def __reduce__(self) -> tuple[Any, ...]:
+        if isinstance(self._function, _native.Loops):
+            return Compiled, (self._function, self.arguments, self._outputs)
         return _rebuilt, (Program.of(self._function), self.arguments, self._outputs)
 
     def __deepcopy__(self, memo: object) -> "Compiled":

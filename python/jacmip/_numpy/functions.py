@@ -1,18 +1,18 @@
 """The functions that the user gets. They keep nothing of the source, so they can be pickled."""
 
+import itertools
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import accumulate
 from typing import Any
 
 import numpy as np
 
 from .. import _native
 from .._trace.appearance import LikeSource
-from .._trace.derivative import Derivative, Kind, Layout, Product, check_outputs
+from .._trace.derivative import Kind, Product, check_outputs
 from .arguments import Arguments
-from .blocks import Block, Shape, scipy_sparse
+from .blocks import Matrices, Shape, scipy_sparse
 from .call import Call
 from .compiled import Compiled, Output
 
@@ -57,9 +57,9 @@ def arguments_of(function: Function) -> Arguments:
 
 
 def value(call: Call, _: bool) -> Function:
-    outputs = [Output.whole(call.shape, 0)]
-    compiled = Compiled(call.trace.function(), call.arguments, outputs)
-    return Function(compiled, 0)
+    return Function(
+        Compiled.whole(call.trace.function(), call.arguments, call.shape), 0
+    )
 
 
 def derivative(
@@ -75,45 +75,32 @@ def derivative(
     check_outputs(call.trace.name, kind, math.prod(call.shape))
     if sparse:
         scipy_sparse()
-    found = Derivative.of(call.trace, kind, effort if searches else 0)
-    inputs = _input_shapes(call)
-    sizes = [*map(math.prod, inputs)]
-    layout = Layout.of(kind, found.nonzeros, [math.prod(call.shape)], sizes)
-    outputs: list[Output] = []
-
-    def added(output: Output) -> int:
-        outputs.append(output)
-        return len(outputs) - 1
-
-    # A weighted sum has no axes. One output keeps its own.
-    prefix = call.shape if kind == "hessian" else ()
-    trees: list[Tree] = []
-    if not alone:
-        trees.append(added(Output.of(call.shape, layout.values[0])))
-        if kind != "jacobian":
-            gradient = zip(inputs, layout.gradient, strict=True)
-            arrays = [Output.of(prefix + shape, sources) for shape, sources in gradient]
-            trees.append(_by_input(argnum, [*map(added, arrays)]))
-
-    def added_block(block: Block) -> Tree:
-        if sparse:
-            return Converted(added(block.nonzeros()), block.sparse)
-        return added(block.dense(prefix))
-
-    rows: list[Tree] = []
-    row_shapes = [call.shape] if kind == "jacobian" else inputs
-    for row_shape, row in zip(row_shapes, layout.matrix, strict=True):
-        blocks = [
-            Block(row_shape, shape, nonzeros)
-            for shape, nonzeros in zip(inputs, row, strict=True)
-        ]
-        rows.append(_by_input(argnum, [*map(added_block, blocks)]))
-    trees.append(rows[0] if kind == "jacobian" else _by_input(argnum, rows))
-
     arguments = call.arguments
     if kind == "lagrangian":
         arguments = arguments.with_weights(call.shape)
-    compiled = Compiled(found.function, arguments, outputs)
+    inputs = _input_shapes(call)
+    wanted = Matrices(kind, call.shape, inputs, is_sparse=sparse, is_alone=alone)
+    code, outputs, patterns = wanted.of(
+        call.trace.function(), effort if searches else 0
+    )
+
+    # The outputs come in the order in which they stand in the tree.
+    positions = itertools.count()
+    trees: list[Tree] = []
+    if not alone:
+        trees.append(next(positions))
+        if kind != "jacobian":
+            trees.append(_by_input(argnum, [next(positions) for _ in inputs]))
+    blocks: Iterator[Tree] = positions
+    if sparse:
+        blocks = (Converted(next(positions), pattern.sparse) for pattern in patterns)
+
+    def row() -> Any:
+        return _by_input(argnum, [next(blocks) for _ in inputs])
+
+    is_one_row = kind == "jacobian"
+    trees.append(row() if is_one_row else _by_input(argnum, [row() for _ in inputs]))
+    compiled = Compiled(code, arguments, outputs)
     return Function(compiled, trees[0] if alone else tuple(trees))
 
 
@@ -134,10 +121,18 @@ def product(
     tree = 0 if kind == "jvp" else _by_input(argnum, range(len(inputs)))
 
     effort = effort if searches else 0
-    found = Derivative.of_product(call.trace, kind, effort, is_weighted=weighted)
-    firsts = accumulate(map(math.prod, shapes), initial=output_size)
+    function = call.trace.function()
+    if isinstance(function, _native.Kernels):
+        loops, _ = function.derivative(
+            kind, effort, sparse=False, weighted=weighted, with_lower_orders=False
+        )
+        return Function(Compiled(loops, arguments, [*map(Output, shapes)]), tree)
+    if weighted:
+        function = function.weighted_sum()
+    code, _ = function.derivative(kind, effort, False)
+    firsts = itertools.accumulate(map(math.prod, shapes), initial=output_size)
     outputs = [*map(Output.whole, shapes, firsts)]
-    return Function(Compiled(found.function, arguments, outputs), tree)
+    return Function(Compiled(code, arguments, outputs), tree)
 
 
 def _product_arguments(

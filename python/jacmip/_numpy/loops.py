@@ -1,11 +1,12 @@
 """Running a traced function on numbers, whether it is one of single numbers or has kernels."""
 
 from collections.abc import Callable, Sequence
+from itertools import accumulate
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .._native import Function, Kernels
+from .._native import Compiled, Function, Kernels, Slot
 
 Vector = NDArray[np.float64]
 
@@ -18,6 +19,16 @@ def evaluator(
         return lambda flat: np.array(
             function.evaluate([vector.tolist() for vector in flat])[0], float
         )
-    loops = function.values()
-    starts = np.cumsum(sizes)[:-1]
-    return lambda flat: loops.evaluate(np.split(np.concatenate(flat), starts))[0]
+    starts = list(accumulate(sizes, initial=0))
+    slots = [
+        Slot(start, [size], False, True)
+        for start, size in zip(starts, sizes, strict=False)
+    ]
+    code = Compiled.of_loops(function.values(), slots, [[function.result_size]])
+
+    def evaluate(flat: Sequence[Vector]) -> Vector:
+        result: Vector
+        (result,) = code.call_batch([], np.split(np.concatenate(flat), starts[1:-1]))
+        return result
+
+    return evaluate

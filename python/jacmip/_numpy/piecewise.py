@@ -17,7 +17,7 @@ from .._trace.stored import Renamed
 from .arguments import Point, batch_of
 from .blocks import scipy_sparse
 from .call import Call
-from .compiled import Compiled, Output
+from .compiled import Compiled
 from .frames import warn
 from .functions import Function, arguments_of
 from .source import Source
@@ -59,8 +59,7 @@ class CompiledPath(NamedTuple):
     def of(cls, call: Call, function: Function) -> "CompiledPath":
         if call.path_condition is None:
             return cls(None, function)
-        outputs = [Output.whole((), 0)]
-        return cls(Compiled(call.path_condition, call.arguments, outputs), function)
+        return cls(Compiled.whole(call.path_condition, call.arguments, ()), function)
 
 
 # Its name in the pickles of release 0.1.

@@ -41,17 +41,6 @@ class Derivative(NamedTuple):
         """If `is_single`, the search makes only constants that fit float32."""
         return cls(*trace.function().derivative(kind, effort, is_single))
 
-    @classmethod
-    def of_product(
-        cls, trace: Trace, kind: Product, effort: float, *, is_weighted: bool
-    ) -> "Derivative":
-        """Its results are the values and then the product.
-
-        If `is_weighted`, the one value is the weighted sum, and the product is of that.
-        """
-        function = trace.function().weighted_sum() if is_weighted else trace.function()
-        return cls(*function.derivative(kind, effort, False))
-
 
 class Nonzeros(NamedTuple):
     """The structural nonzeros of the derivative of one array by another, by rows."""

@@ -18,7 +18,7 @@ Handles = NDArray[np.uint32]
 
 # The most nodes of a function on whole arrays that is unrolled into one of single numbers. The
 # search then sees all of it, and a call runs no loop, but preparing takes longer with each node.
-MOST_UNROLLED_NODES = _native.MOST_NODES
+MOST_UNROLLED_NODES = 5000
 
 # Single elements that may be read or written in any trace, and the elements of arguments and blocks
 # that allow one more. Past that the function is a loop over scalars, which objects trace faster.
