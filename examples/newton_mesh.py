@@ -1,48 +1,42 @@
-"""One Newton step towards the rest state of a stretched net of springs.
+"""One Newton step towards the rest state of a stretched net of about 20,000 springs.
 
-The code for one spring's energy, gradient and Hessian runs on all springs at once.
+The energy is plain NumPy on the whole mesh. jacmip finds the spring as its kernel, and assembles
+the sparse Hessian.
 """
 
-from pathlib import Path
 from typing import Any
 
-import jacmip
+import jacmip.numpy
 import numpy as np
+from scipy.sparse.linalg import spsolve
 
-SIDE = 4
-STIFFNESS, REST_LENGTH = 1.0, 0.5
+SIDE = 100
+REST_LENGTH = 0.5
+
+GRID = np.arange(SIDE**2).reshape(SIDE, SIDE)
+SPRINGS = np.vstack(
+    [np.c_[lines[:-1].ravel(), lines[1:].ravel()] for lines in (GRID, GRID.T)]
+)
+# The rim stays where it is, and the points inside are the unknowns.
+FLAT = np.c_[GRID.ravel() // SIDE, GRID.ravel() % SIDE, np.zeros(SIDE**2)]
+INSIDE = GRID[1:-1, 1:-1].ravel()
 
 
-def generated_spring() -> Any:
-    graph = jacmip.Graph.read(
-        Path(__file__).parent.parent / "graphs/formulas/spring.yaml"
-    )
-    module: dict[str, Any] = {}
-    exec(jacmip.code(graph, language="python", derivative="hessian").text, module)  # noqa: S102
-    return module["spring"]
-
-
-def assembled(spring: Any, points: Any, ends: Any) -> tuple[Any, Any]:
-    """The gradient and the Hessian of the whole energy."""
-    unknowns = (3 * ends[:, :, None] + np.arange(3)).reshape(-1, 6)
-    _, gradients, hessians = spring(points.ravel()[unknowns], [STIFFNESS, REST_LENGTH])
-    gradient, hessian = np.zeros(points.size), np.zeros((points.size, points.size))
-    np.add.at(gradient, unknowns, gradients)
-    np.add.at(hessian, (unknowns[:, :, None], unknowns[:, None, :]), hessians)
-    return gradient, hessian
+def energy(x: Any) -> Any:
+    points = np.array(FLAT)
+    points[INSIDE] = x.reshape(-1, 3)
+    lengths = np.linalg.norm(points[SPRINGS[:, 1]] - points[SPRINGS[:, 0]], axis=1)
+    return 0.5 * np.sum((lengths - REST_LENGTH) ** 2)
 
 
 if __name__ == "__main__":
-    grid = np.arange(SIDE**2).reshape(SIDE, SIDE)
-    ends = np.vstack([np.c_[it[:-1].ravel(), it[1:].ravel()] for it in (grid, grid.T)])
-    points = np.c_[grid.ravel() // SIDE, grid.ravel() % SIDE, np.zeros(SIDE**2)]
-    # The rim is fixed, and the points inside start out of place.
-    free = (3 * grid[1:-1, 1:-1].reshape(-1, 1) + np.arange(3)).ravel()
-    points.flat[free] += np.random.default_rng(0).uniform(-0.05, 0.05, free.size)
+    x = FLAT[INSIDE].ravel()
+    x += np.random.default_rng(0).uniform(-0.05, 0.05, x.size)
+    derivatives = jacmip.numpy.value_grad_and_hessian(
+        energy, x, sparse=True, effort=0.1
+    )
 
-    spring = generated_spring()
-    gradient, hessian = assembled(spring, points, ends)
-    print(f"the force before the step: {np.linalg.norm(gradient[free]):.3g}")
-    points.flat[free] -= np.linalg.solve(hessian[np.ix_(free, free)], gradient[free])
-    gradient, _ = assembled(spring, points, ends)
-    print(f"the force after it: {np.linalg.norm(gradient[free]):.3g}")
+    _, gradient, hessian = derivatives(x)
+    print(f"the largest force before the step: {abs(gradient).max():.3g}")
+    _, gradient, _ = derivatives(x - spsolve(hessian.tocsc(), gradient))
+    print(f"the largest force after it: {abs(gradient).max():.3g}")
