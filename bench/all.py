@@ -44,6 +44,7 @@ def benchmarks(robots: Path | None, alphagrad: Path | None) -> dict[str, list[ob
         "code_parts": within(robots, "ur5_rk4 g1_forward"),
         "loops_compile": [],
         "nlpsol": ["--solve", *within(robots, "ur5_rk4")] if robots else [],
+        "whole": ["--effort", 0.1],
         "native": [],
         "python": [],
         "packages": [],

@@ -34,6 +34,11 @@ def test_a_newton_step_squares_the_error(printed):
     assert before > 0.01 and after < before**2
 
 
+def test_the_fit_finds_its_parameters(printed):
+    found = [float(word) for word in printed("fit_spectrum.py")[0].split()[-5:]]
+    assert found == pytest.approx([2.0, 0.3, 1.5, 5.0, 0.7], abs=0.01)
+
+
 def test_no_heuristic_beats_a_proved_optimum(printed):
     rows = [line.split() for line in printed("score_heuristic.py")[1:-1]]
     assert len(rows) >= 13
