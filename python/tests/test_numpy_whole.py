@@ -211,3 +211,47 @@ def test_sparse_matrices_are_left_as_they_were():
     matrix = tridiagonal(3)
     check(lambda x: matrix @ x**2)
     assert methods() == before
+
+
+TIMES = np.linspace(0, 1, 600)
+
+
+def distances(x):
+    points = x.reshape(-1, 2)
+    return np.linalg.norm(points[:, None] - points, axis=-1)
+
+
+@pytest.mark.parametrize(
+    ("function", "size"),
+    [
+        (lambda p: np.sqrt(p[0] * TIMES), 1),
+        (lambda p: np.exp(-((TIMES / p[0]) ** (p[1] / 2))), 2),
+        (lambda p: (1 - np.exp(-p[0] * TIMES)) ** 0.7, 1),
+        (lambda x: np.sqrt(np.tri(40, k=-1) @ x), 40),
+        (lambda x: np.exp(-distances(x)).sum(1), 60),
+    ],
+    ids=["diffusion", "weibull", "growth", "row_of_zeros", "distances"],
+)
+def test_the_root_of_an_element_that_is_always_0_has_no_derivative(
+    function, size, as_kernels
+):
+    assert traced(function, data(size)).trace.recorder
+    assert_right(function, (size,))
+
+
+def test_strides_are_those_of_the_elements():
+    def windows(x):
+        strided = np.lib.stride_tricks.as_strided(x, (len(x) - 2, 3), x.strides * 2)
+        return strided.prod(1)
+
+    assert_right(windows, (600,))
+
+
+def test_a_contiguous_array_of_a_strided_view_is_a_copy():
+    def function(x):
+        x = x * 1
+        even = np.ascontiguousarray(x[::2])
+        even *= 2
+        return x[::2] * even
+
+    assert_right(function, (1200,))

@@ -126,8 +126,14 @@ class WholeArray(Methods, HandleArray, NDArrayOperatorsMixin):
         return f"<traced array of {self.dtype} and shape {self.shape}>"
 
     def __getattr__(self, name: str) -> Any:
-        if name in {"flags", "strides"}:
-            return getattr(self.handles, name)
+        if name == "flags":
+            return self.handles.flags
+        if name == "strides":
+            # `as_strided` would apply them to a copy with another layout, and read outside it.
+            self.owner.refuse(
+                "the strides of a large array cannot be traced; for as_strided, write slices "
+                "or sliding_window_view"
+            )
         if name.startswith("_") or not hasattr(Array, name):
             raise AttributeError(f"a traced array has no attribute {name!r}")
         return getattr(objects(self).view(Array), name)

@@ -109,6 +109,8 @@ def converted(
         array = cast(array, dtype)
     elif function is np.array and options.get("copy", True):
         array = array.copy()
+    if function is np.ascontiguousarray and not array.flags.c_contiguous:
+        array = array.copy()
     if not isinstance(array, Array):
         array = array.view(Array)
     missing_axes = options.get("ndmin", 0) - array.ndim

@@ -6,7 +6,7 @@ builder of the Rust library. The derivative comes back as a list of steps, which
 - `scalar`: the symbols, and `apply`, which records one operation of the library's table.
 - `trace`: one function while it is recorded, with its arguments and results.
 - `elements`: arrays of symbols.
-- `handles` and `recorder`: large arrays, on which an operation is recorded once for all elements.
+- `handles`, `recorder` and `constant_elements`: large arrays, on which an operation is recorded once.
 - `functions`, `integers`, `choices` and `linear`: what the table lacks, built from what it has.
 - `derivative` and `program`: the request for a derivative, and its steps.
 """

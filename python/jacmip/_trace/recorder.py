@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import _native
+from .constant_elements import ConstantElements
 from .scalar import find_operation
 
 Handles = NDArray[np.uint32]
@@ -67,6 +68,14 @@ def _flat(handles: NDArray[Any]) -> Handles:
     return np.ascontiguousarray(handles, np.uint32).reshape(-1)
 
 
+def _is_root(operation: _native.Operation, operands: Sequence[Node]) -> bool:
+    """Whether a derivative of the operation may be infinite or NaN where its value is finite."""
+    if operation.names[0] == "pow":
+        exponent = operands[1]
+        return not (isinstance(exponent, float) and exponent.is_integer())
+    return operation.names[0] in {"sqrt", "cbrt", "hypot"}
+
+
 class Recorder:
     """The graph of one trace. Equal blocks are made once, so each run gets the same handles.
 
@@ -82,6 +91,7 @@ class Recorder:
         self._graph = _native.ArrayGraph()
         # The first handle of each block, by what it computes.
         self._blocks: dict[Hashable, int] = {}
+        self._constant_elements = ConstantElements()
         self._argument_size = 0
         self._accesses = 0
         self._most_accesses = _FREE_ACCESSES
@@ -114,8 +124,11 @@ class Recorder:
         flat = np.ascontiguousarray(numbers, float).reshape(-1)
         bits = flat.view(np.uint64)
         if flat.size and bits[0] == bits[-1] and (bits == bits[0]).all():
-            return np.full(numbers.shape, self._graph.number(flat[0]), np.uint32)
+            handle = self._graph.number(flat[0])
+            self._constant_elements.note_data(handle, flat[:1])
+            return np.full(numbers.shape, handle, np.uint32)
         first = self._block(_digest(flat), lambda: self._graph.data(flat))
+        self._constant_elements.note_data(first, flat)
         return _consecutive(first, flat.size).reshape(numbers.shape)
 
     def apply(
@@ -123,10 +136,26 @@ class Recorder:
     ) -> Vector:
         """An operation in each of `size` instances."""
         vectors = list(map(self.vector, operands))
+        if _is_root(operation, operands):
+            vectors = [self._with_constants_passive(size, vector) for vector in vectors]
         handles = [vector.handles for vector in vectors]
         key = (operation.names[0], size, *[vector.key for vector in vectors])
         first = self._block(key, lambda: self._graph.apply(operation, size, handles))
+        self._constant_elements.note_operation(first, size, operation.names[0], vectors)
         return Vector(_consecutive(first, size), range(first, first + size))
+
+    def _with_constants_passive(self, size: int, vector: Vector) -> Vector:
+        """The same values, with no derivative through those that are constant."""
+        handles = np.broadcast_to(np.asarray(vector.handles, np.uint32), size)
+        is_constant = self._constant_elements.are_constant(handles)
+        if not self._graph.is_active(handles[is_constant]):
+            return vector
+        stop_gradient = find_operation("stop_gradient", 1)
+        where = find_operation("where", 3)
+        assert stop_gradient and where
+        condition = Vector(self.data(is_constant))
+        passive = self.apply(stop_gradient, size, [vector])
+        return self.apply(where, size, [condition, passive, vector])
 
     def sums(self, size: int, terms: Handles, targets: NDArray[Any]) -> Handles:
         """`size` sums. Each term is added to the one that has its index in `targets`."""
@@ -136,6 +165,7 @@ class Recorder:
             return self.data(np.bincount(targets, numbers, size))
         key = (size, _key_of(terms), _key_of(targets))
         first = self._block(key, lambda: self._graph.sums(size, terms, targets))
+        self._constant_elements.note_sums(first, size, terms, targets)
         return _consecutive(first, size)
 
     def _block(self, key: Hashable, add: Callable[[], int]) -> int:
@@ -147,6 +177,8 @@ class Recorder:
         """Any node as a vector. All instances share a node of the builder, or a constant."""
         if isinstance(node, Vector):
             return node
+        if isinstance(node, float):
+            return Vector(self.data(np.array(node)).item())
         return Vector(int(self.handles([node])[0]))
 
     def handles(self, nodes: Sequence[float]) -> Handles:
