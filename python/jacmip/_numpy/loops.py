@@ -27,8 +27,8 @@ def evaluator(
     code = Compiled.of_loops(function.values(), slots, [[function.result_size]])
 
     def evaluate(flat: Sequence[Vector]) -> Vector:
-        result: Vector
-        (result,) = code.call_batch([], np.split(np.concatenate(flat), starts[1:-1]))
+        leaves = np.split(np.concatenate(flat), starts[1:-1])
+        result: Vector = code.call_batch([], leaves)[0]
         return result
 
     return evaluate
