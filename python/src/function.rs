@@ -8,10 +8,6 @@ use pyo3::prelude::*;
 use crate::error::{Error, OrRaise};
 use crate::graph::Graph;
 use crate::interruptible::interruptible;
-use crate::loops::Loops;
-
-/// The row and the column of an entry.
-type Coordinates = (usize, usize);
 
 /// The fields of `Program` in `_trace/program.py`, which explains them.
 #[derive(IntoPyObject)]
@@ -109,31 +105,18 @@ impl Function {
         kind: &str,
         effort: f64,
         is_single: bool,
-    ) -> PyResult<(Self, Vec<Coordinates>)> {
+    ) -> PyResult<(Self, Vec<(usize, usize)>)> {
         let function = self.shared();
-        let mut options = sparse_options(kind, effort, is_single)?;
+        let mut options = CodeOptions::default();
+        options.derivative = kind.parse().or_raise()?;
+        options.effort = effort;
+        options.sparse = !options.derivative.is_product();
+        options.precision = if is_single { Precision::Single } else { Precision::Double };
         let derivative = interruptible(py, move |watch| {
             options.watch = watch;
             function.derivative(&options)
         })?;
         Ok((Self::new(derivative.function), derivative.nonzeros))
-    }
-
-    /// Like `derivative`, and last the same function as loops, if it repeats itself enough to gain.
-    fn derivative_loops(
-        &self,
-        py: Python<'_>,
-        kind: &str,
-        effort: f64,
-        is_single: bool,
-    ) -> PyResult<(Self, Vec<Coordinates>, Option<Loops>)> {
-        let function = self.shared();
-        let mut options = sparse_options(kind, effort, is_single)?;
-        let (derivative, loops) = interruptible(py, move |watch| {
-            options.watch = watch;
-            function.derivative_loops(&options)
-        })?;
-        Ok((Self::new(derivative.function), derivative.nonzeros, loops.map(Loops::new)))
     }
 
     fn evaluate(&self, arguments: Vec<Vec<f64>>) -> PyResult<Vec<Vec<f64>>> {
@@ -189,13 +172,4 @@ impl Program {
         }
         Ok(Self { sizes, constants, steps, results })
     }
-}
-
-fn sparse_options(kind: &str, effort: f64, is_single: bool) -> PyResult<CodeOptions> {
-    let mut options = CodeOptions::default();
-    options.derivative = kind.parse().or_raise()?;
-    options.effort = effort;
-    options.sparse = !options.derivative.is_product();
-    options.precision = if is_single { Precision::Single } else { Precision::Double };
-    Ok(options)
 }

@@ -62,7 +62,7 @@ pub struct Root {
     pub indices: Indices,
 }
 
-/// The same computation on each of several instances.
+/// One computation, which is done for each of several instances.
 #[derive(Clone, Default)]
 pub struct Cone {
     /// How many stages come after its own. It reads only what deeper cones store.

@@ -75,22 +75,6 @@ impl Function {
         Ok(self.derivative_with_kernels(options)?.0)
     }
 
-    /// The [`derivative`](Self::derivative), and if it repeats itself enough to gain from loops,
-    /// the same as loops. Their arguments and results are those of its function.
-    ///
-    /// # Errors
-    ///
-    /// As for the derivative.
-    #[doc(hidden)]
-    pub fn derivative_loops(
-        &self,
-        options: &CodeOptions,
-    ) -> Result<(Differentiated, Option<Loops>)> {
-        let (derivative, kernels) = self.derivative_with_kernels(options)?;
-        let loops = kernels.and_then(|kernels| derivative.loops(&kernels));
-        Ok((derivative, loops))
-    }
-
     /// The derivative, and the kernels that it was unrolled from, if they have many instances.
     pub(super) fn derivative_with_kernels(
         &self,

@@ -17,7 +17,7 @@ pub struct Routine {
     /// A sentence for its comment.
     pub purpose: &'static str,
     pub function: Function,
-    /// The same function in loops, if it is to be written so.
+    /// The function as loops, if it is to be written so.
     pub looped: Option<Looped>,
     /// The number of results that a caller must ask for. A compiled language lets it leave out the rest.
     pub required: usize,

@@ -112,7 +112,7 @@ impl Draft {
         regions.into_iter().map(within).collect()
     }
 
-    /// The same cells of other regions. `start` gives the address to which a region's first cell
+    /// The corresponding cells of other regions. `start` gives the address to which a region's first cell
     /// goes, and where it gives none, all cells of that region go to `otherwise`.
     pub fn redirected(
         &self,

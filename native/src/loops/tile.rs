@@ -44,7 +44,7 @@ enum Content {
     Slot(usize),
     /// Those values of a slot whose operands are in its usual row. A routine cannot work in place.
     SpareSlot(usize),
-    /// The same number for all instances: this fixed value, or else 0.
+    /// One number for all instances: this fixed value, or else 0.
     Shared(Option<usize>),
     /// This element of the result.
     Result(usize),
