@@ -7,8 +7,7 @@ use indexmap::IndexSet;
 use super::cones::{self, Cone, Cut, Node};
 use super::graph::{ArrayGraph, Content, Handle};
 use crate::error::Result;
-use crate::function::Operation::Select;
-use crate::function::{Arena, Argument, Array, Function, NodeId, Output, Simplify};
+use crate::function::{Arena, Argument, Array, Function, NodeId, Operation, Output, Simplify};
 use crate::loops::{Draft, DraftLoop, Indices, Locator, Loops, Region};
 
 /// A small function, and where its instances are in the whole.
@@ -60,8 +59,7 @@ impl Kernels {
         let simplify = if drops_zeros { Simplify::AlsoZeros } else { Simplify::Exactly };
         let kernel = |cone| placement.kernel(name, cone, result, simplify);
         let kernels = Vec::from_iter(cut.cones.into_iter().map(kernel));
-        let chooses =
-            |kernel: &Kernel| kernel.function.operations().any(|operation| operation == Select);
+        let chooses = |kernel: &Kernel| kernel.function.operations().any(Operation::has_guards);
         let has_choices = kernels.iter().any(chooses);
         let Placement { inputs, stages, .. } = placement;
         Ok(Self { memory, kernels, inputs, stages, result, has_choices })

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::{ArrayGraph, ArrayRequest, Handle, Kernels, Operand};
 use crate::code::CodeOptions;
 use crate::derive::Derivative;
-use crate::function::Operation::{self, Add, Greater, Mul, Select, Sin, Sqrt, Sub, Tanh};
+use crate::function::Operation::{self, Add, Greater, Max, Mul, Select, Sin, Sqrt, Sub, Tanh};
 use crate::loops::{Loops, Step};
 
 type Handles = Vec<Handle>;
@@ -296,6 +296,9 @@ fn a_branch_that_is_not_taken_brings_no_nan_across_stages() {
     let zeros = tracer.number(0.0, 5);
     let is_positive = tracer.apply(Greater, &[&x, &zeros]);
     let result = tracer.apply(Select, &[&is_positive, &stored, &x]);
+    tracer.check(&result, random);
+    let halves = tracer.number(0.5, 5);
+    let result = tracer.apply(Max, &[&stored, &halves]);
     tracer.check(&result, random);
 }
 

@@ -114,13 +114,25 @@ impl Operation {
         BY_OPERATION[self as usize][index]
     }
 
+    /// Whether it is a choice, such as `where` or `max`: some partial counts only where its guard holds.
+    pub(crate) fn has_guards(self) -> bool {
+        let (arena, partials) = self.partials_on_loads();
+        partials.iter().any(|partial| arena.as_number(partial.guard).is_none())
+    }
+
     /// For each operand, whether the row states another partial than 0.
     fn nonzero_partials(self) -> Vec<bool> {
+        let (arena, partials) = self.partials_on_loads();
+        partials.iter().map(|partial| arena.as_number(partial.factor) != Some(0.0)).collect()
+    }
+
+    /// The row's partials for operands of which nothing is known, and the arena that holds them.
+    fn partials_on_loads(self) -> (Arena, Vec<apply::Partial>) {
         let mut arena = Arena::new(Simplify::Exactly);
         let operands = Vec::from_iter((0..self.arity()).map(|index| arena.load(0, index)));
         let result = arena.apply(self, &operands);
         let partials = arena.partials(self, &operands, result);
-        partials.iter().map(|partial| arena.as_number(partial.factor) != Some(0.0)).collect()
+        (arena, partials)
     }
 }
 
