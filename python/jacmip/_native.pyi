@@ -140,7 +140,7 @@ class Function:
 @final
 class Slot:
     def __new__(
-        cls, start: int, shape: Sequence[int], is_truth: bool, takes_integers: bool
+        cls, start: int, shape: Sequence[int], is_boolean: bool, takes_integers: bool
     ) -> Slot: ...
 
 @final

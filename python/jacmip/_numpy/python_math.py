@@ -1,6 +1,7 @@
 """The module `math` on traced values. Its functions raise where NumPy's give NaN or infinity."""
 
 import math
+import sys
 from collections.abc import Callable, Sequence
 from functools import partial, reduce
 from typing import Any
@@ -42,6 +43,10 @@ def _checked(name: str, *operands: Value) -> Value:
     if name == "pow":
         is_too_large = all_of([overflows, operands[0] != 0])
         raise_if(is_too_large, OverflowError, "math range error")
+        if sys.version_info < (3, 11):
+            # Until then, 0 to the power −∞ was an error.
+            is_pole = all_of([operands[0] == 0, operands[1] == -math.inf])
+            raise_if(is_pole, ValueError, "math domain error")
     if name in _MAY_OVERFLOW.split():
         raise_if(overflows, OverflowError, "math range error")
     else:
