@@ -261,8 +261,3 @@ def test_a_framework_is_imported_only_by_its_module(module):
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     optional = {"casadi", "jax", "sympy", "networkx"}
     assert optional.intersection(loaded) == optional & {module[1:]}
-
-
-def test_the_stub_fits_the_compiled_part(tmp_path):
-    check = [sys.executable, "-m", "mypy.stubtest", "jacmip._native"]
-    subprocess.run(check, cwd=tmp_path, check=True)

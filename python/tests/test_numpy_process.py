@@ -212,6 +212,13 @@ def test_a_trace_makes_no_class():
     assert ModuleType.__subclasses__() == before
 
 
+def test_scipy_does_not_warn_of_traced_values():
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        assert value(lambda a: scipy.linalg.det(a), np.eye(2))(2 * np.eye(2)) == 4
+    assert not caught
+
+
 def test_a_caught_error_still_brings_the_patch():
     def function(x):
         try:

@@ -3,6 +3,7 @@
 import pickle
 from pathlib import Path
 
+import casadi
 import jacmip
 import jax
 import numpy as np
@@ -28,6 +29,11 @@ def test_each_stored_file_is_of_a_kind_that_is_tested():
 @pytest.mark.parametrize("name", FUNCTIONS)
 def test_a_stored_function_gives_what_a_new_one_does(name):
     make, calls = FUNCTIONS[name]
+    if name == "casadi_jacobian" and casadi.__version__.startswith("3.6."):
+        # CasADi 3.8 wrote this one, and 3.6 reads nothing of a later release.
+        with pytest.raises(RuntimeError, match="can only read version"):
+            stored(name)
+        return
     # As they were stored. Other tests turn it on for the process.
     with jax.enable_x64(False):
         check_alike(make(), stored(name), calls)

@@ -22,7 +22,7 @@ from .arrays import Number, traced
 from .check import Check, Disagreement
 from .dtypes import BOOLEAN, REAL
 from .frames import Scopes, watching
-from .on_numbers import error_of
+from .on_numbers import error_of, without_warnings
 from .patches import Patches
 from .path import BranchingTrace, Path
 from .source import Source
@@ -89,7 +89,9 @@ class Call:
         self.arguments = source.arguments
         self._point = point
         self._is_for_graph = is_for_graph
-        with source.unchanged(), float_errors.ignored():
+        # SciPy warns of the arrays of objects that it gets before the patches do.
+        of_objects = without_warnings("arguments of dtype=object")
+        with source.unchanged(), float_errors.ignored(), of_objects:
             if is_for_graph:
                 self._trace_until_checked(_Arrays.OBJECTS)
             else:

@@ -59,29 +59,35 @@ def values_of(
 
 
 class _OnThisThread(threading.local):
-    """Stands for the pattern of a warning filter, and matches all that one thread warns of."""
+    """Stands for the pattern of a warning filter, and matches only on the thread that has set `text`."""
 
-    is_on = False
+    text: str | None = None
 
-    def match(self, _: str) -> bool:
-        return self.is_on
+    def match(self, message: str) -> bool:
+        return self.text is not None and self.text in message
 
 
 @contextlib.contextmanager
-def quiet() -> Iterator[None]:
-    """A context in which this thread gives no warnings.
+def without_warnings(text: str = "") -> Iterator[None]:
+    """A context in which this thread gives no warning whose message has `text` in it.
 
     `warnings.catch_warnings` would act on all threads, and for good if two overlap.
     """
     pattern = _OnThisThread()
-    pattern.is_on = True
+    pattern.text = text
     ignore = ("ignore", pattern, Warning, None, 0)
     filters: Any = warnings.filters
     filters.insert(0, ignore)
     try:
-        with np.errstate(all="ignore"):
-            yield
+        yield
     finally:
-        pattern.is_on = False
+        pattern.text = None
         with contextlib.suppress(ValueError):
             filters.remove(ignore)
+
+
+@contextlib.contextmanager
+def quiet() -> Iterator[None]:
+    """A context in which this thread gives no warnings, and ignores floating-point errors."""
+    with without_warnings(), np.errstate(all="ignore"):
+        yield
