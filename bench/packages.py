@@ -153,20 +153,21 @@ def step(effort: float) -> None:
 
 
 def speed(_: float) -> None:
-    """A whole trace, with its check, and nothing after it."""
+    """A trace on scalars, as for a graph, with its check and nothing after it."""
     call = importlib.import_module("jacmip._numpy.call")
     formulas = Formulas(TRACED / "lorenz96_rk4.yaml")
     matrix = RANDOM.normal(size=(100, 100))
     sources = {
         "scalars": (native_peers.function(formulas, np), len(formulas.inputs)),
-        "whole arrays": (lambda x: np.sin(x) * x[::-1] + x / (1 + x * x), 5000),
+        "arrays, taken apart": (lambda x: np.sin(x) * x[::-1] + x / (1 + x * x), 5000),
         "products of matrices": (lambda x: matrix @ np.tanh(matrix @ x), 100),
     }
     heading("tracing", "operations", "µs for each")
     for name, (source, size) in sources.items():
 
         def trace(source: Any = source, size: int = size) -> Any:
-            return call.Call(call.Source(source, [np.full(size, 0.5)], 0)).trace
+            given = call.Source(source, [np.full(size, 0.5)], 0)
+            return call.Call(given, is_for_graph=True).trace
 
         operations = len(trace().function().program()["steps"])
         row(
