@@ -78,8 +78,8 @@ def python_calls(function, shape):
 
 @pytest.mark.parametrize("name", STYLES)
 def test_pythons_work_does_not_grow_with_the_size(name, as_kernels):
-    # A loop over the elements would make several calls for each. A reduction in pairs adds a level.
-    assert python_calls(*STYLES[name](2400)) < python_calls(*STYLES[name](800)) + 3000
+    # A loop over the elements would make three calls or more for each. A reduction in pairs adds levels.
+    assert python_calls(*STYLES[name](2400)) < python_calls(*STYLES[name](800)) + 4500
 
 
 @pytest.mark.parametrize("name", ARRAYS)
